@@ -1,12 +1,13 @@
 """Arrange a stored formula for print. Brackets and signs are decided here, for every medium."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
 from analysis.calc.operations import apply
-from analysis.calc.result import ConditionTaken, Formula, Value
+from analysis.calc.result import ConditionTaken, Formula, Value, references
 from analysis.calc.units import UNITS, figures, with_unit
 
 Values = Mapping[str, Value]
@@ -115,14 +116,31 @@ def _arrange(
         return [Radical(operand(0))], ATOM
     if operation == "abs":
         return [Bracket(operand(0), "||")], ATOM
+    while operation in ("min", "max") and any(each[0] == operation for each in operands):
+        operands = [o for each in operands for o in (each[1:] if each[0] == operation else [each])]
     inside = operand(0)
     for index in range(1, len(operands)):
         inside += [Token("operator", ","), *operand(index)]
     return [Token("word", operation), Bracket(inside)], ATOM
 
 
+def _told_apart(formula: Formula, values: Values) -> dict[str, str]:
+    """The symbol of each value. Those that share one add the words in which their ids differ."""
+    symbols = {id: values[id].symbol for id in references(formula)}
+    for symbol, count in Counter(symbols.values()).items():
+        if count > 1:
+            words = {id: id.split(".") for id in symbols if values[id].symbol == symbol}
+            shared = set.intersection(*map(set, words.values()))
+            letters, subscript = split_symbol(symbol)
+            for id, own in words.items():
+                tags = (word.replace("_", " ") for word in own if word not in shared)
+                symbols[id] = f"{letters}_{','.join(filter(None, (subscript, *tags)))}".rstrip("_")
+    return symbols
+
+
 def in_symbols(formula: Formula, values: Values) -> Row:
-    return _arrange(formula, lambda id: ([Token("symbol", values[id].symbol, id)], ATOM), "·")[0]
+    symbols = _told_apart(formula, values)
+    return _arrange(formula, lambda id: ([Token("symbol", symbols[id], id)], ATOM), "·")[0]
 
 
 def in_numbers(formula: Formula, values: Values, digits: int = 4) -> Row:
@@ -162,7 +180,8 @@ def working(value: Value, values: Values) -> list[Row]:
         if residual:
             found = Token("number", amount(residual), residual.id)
             symbol = Token("symbol", residual.symbol, residual.id)
-            sides.append([*words, symbol, Bracket([Token("word", "residual "), found])])
+            left = Bracket([Token("word", "residual "), found])
+            sides.append([*words, symbol, Token("word", " "), left])
         else:
             sides.append([*words, Token("word", "the equilibrium equation")])
     elif formula and formula[0] == "kernel":

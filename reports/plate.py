@@ -1,12 +1,11 @@
 """Lay a figure out on a page, in points with y upward, keeping its labels clear of each other."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import NamedTuple
 
 from analysis.calc.figures import Arrow, Figure, Label, Measure, Outline, Point, Side
+from reports.clearance import Box, Inked, bounds, clearest
 from reports.notation import split_symbol
 from reports.typeface import SUBSCRIPT, printable, text_width
 
@@ -44,22 +43,6 @@ INKS = {
     "dimension": Ink("#52606d", None, 0.5),
 }
 TEXT_COLOUR = "#1f2933"
-
-
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    def meets(self, other: "Box") -> bool:
-        apart = self.right <= other.left or other.right <= self.left
-        return not (apart or self.top <= other.bottom or other.top <= self.bottom)
-
-
-def bounds(points: list[Point], margin: float = 0) -> Box:
-    xs, ys = zip(*points, strict=True)
-    return Box(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
 
 @dataclass(frozen=True)
@@ -104,6 +87,7 @@ class Plate:
 
     def letter(
         self,
+        inked: Inked,
         at: Point,
         side: Side,
         text: str,
@@ -113,9 +97,10 @@ class Plate:
     ) -> None:
         text = printable(text)
         width = text_width(text, TEXT_SIZE) + text_width(subscript, TEXT_SIZE * SUBSCRIPT)
-        places = _places(at, side, width, 1.25 * TEXT_SIZE)
-        natural = next(places)
-        box = next(filter(self.is_free, chain([natural], places)), natural)
+        # A lone letter or figure names the very place where it stands.
+        lines = inked if len(text + subscript) > 2 else None
+        natural = _natural(at, side, width, 1.25 * TEXT_SIZE)
+        box = clearest(natural, self.taken, [each.box for each in self.lettering], lines)
         nearest = (min(max(at[0], box.left), box.right), min(max(at[1], box.bottom), box.top))
         if math.dist(at, nearest) > 9:
             self.line([at, nearest], INKS["dimension"]._replace(width=0.3), field)
@@ -123,18 +108,10 @@ class Plate:
         self.lettering.append(Lettering(box, text, subscript, colour or TEXT_COLOUR, field))
 
 
-def _places(at: Point, side: Side, width: float, height: float) -> Iterator[Box]:
-    """Where a label may go, the nearest to its natural place first."""
-    left = at[0] + {"left": -width - 2, "right": 2}.get(side, -width / 2)
+def _natural(at: Point, side: Side, width: float, height: float) -> Box:
+    left = at[0] + {"left": -width - 3, "right": 3}.get(side, -width / 2)
     bottom = at[1] + {"above": 1, "below": -height - 1}.get(side, -height / 2)
-    for dx, dy in _SHIFTS:
-        yield Box(left + dx, bottom + dy, left + dx + width, bottom + dy + height)
-
-
-_SHIFTS = sorted(
-    ((4 * x, 2.5 * y) for x in range(-12, 13) for y in range(20, -21, -1)),
-    key=lambda shift: math.hypot(*shift),
-)
+    return Box(left, bottom, left + width, bottom + height)
 
 
 def lay_out(figure: Figure, width: float, height: float) -> Plate:
@@ -196,8 +173,10 @@ def _draw(figure: Figure, scale: float) -> Plate:
             labels.append((tail, side, letters, "", subscript, INKS[shape.style].stroke or ""))
         else:
             labels.append(_marked(plate, page(shape.at), shape))
+    bold = (s for s in plate.strokes if s.ink.stroke and s.ink.width > INKS["grid"].width)
+    inked = Inked([[*s.points, *s.points[: s.closed]] for s in bold])
     for label in labels:
-        plate.letter(*label)
+        plate.letter(inked, *label)
     return plate
 
 

@@ -1,10 +1,10 @@
 """Checks arranged and worded for people: the same on the page, in the PDF and in the terminal."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from analysis.calc.result import Check, Finding, Result, StructureResult, Value, verdict
+from analysis.calc.result import Case, Check, Finding, Result, StructureResult, Value, verdict
 from reports.notation import RELATIONS, amount, distinguishing_digits
 
 STATUS_WORDS = {
@@ -13,6 +13,12 @@ STATUS_WORDS = {
     "incomplete": "Incomplete",
     "not_applicable": "Not applicable",
     "not_checked": "Not checked",
+}
+CONCERNS = {
+    "warning": "Warnings",
+    "reliance": "Relied on",
+    "omission": "Left unchecked",
+    "simplification": "Simplified",
 }
 REVIEW_NOTICE = "These results need the review of a licensed professional engineer."
 ALL_CASES = "Independent of load"
@@ -56,9 +62,15 @@ def comparison(structure: StructureResult, check: Check) -> Comparison | None:
     return Comparison(demand, limit, amount(demand, digits), relation, amount(limit, digits))
 
 
+def case_heading(case: Case) -> str:
+    """With its id, by which findings and defaults name it."""
+    named_by_id = case.title.partition(" (")[0] == case.id
+    return f"Load case {case.title}" if named_by_id else f"Load case {case.id}: {case.title}"
+
+
 def by_case(structure: StructureResult) -> list[tuple[str, list[Check]]]:
     """Each check under the combination that governs it."""
-    titles = {case.id: f"Load case {case.title}" for case in structure.cases} | {"": ALL_CASES}
+    titles = {case.id: case_heading(case) for case in structure.cases} | {"": ALL_CASES}
     shown = [c for _, row in grid(structure) for c in row if c]
     shown += [check for check in structure.checks if not check.case]
     groups = [(title, [c for c in shown if c.case == id]) for id, title in titles.items()]
@@ -157,14 +169,24 @@ def finding_text(finding: Finding) -> str:
     return finding.text + (f" ({', '.join(finding.cases)})" if finding.cases else "")
 
 
-def defaults_used(structure: StructureResult) -> list[str]:
-    """Each default once, with the load cases that took it."""
-    cases: dict[str, list[str]] = {}
+def by_concern(findings: Sequence[Finding]) -> list[tuple[str, list[Finding]]]:
+    groups = ((title, [f for f in findings if f.concern == id]) for id, title in CONCERNS.items())
+    return [(title, found) for title, found in groups if found]
+
+
+def defaults_taken(structure: StructureResult) -> list[tuple[str, str, str]]:
+    """Each default once: its input, its value, and the load cases that took it."""
+    cases: dict[tuple[str, str], list[str]] = {}
     for row in structure.inputs:
         if row.default:
-            name = f"{row.group}, {row.label[0].lower()}{row.label[1:]}" if row.group else row.label
-            cases.setdefault(f"{name}: {row.text}", []).extend(filter(None, [row.case]))
-    return [text + (f" ({', '.join(ids)})" if ids else "") for text, ids in cases.items()]
+            name = f"{row.group} › {row.label}" if row.group else row.label
+            cases.setdefault((name, row.text), []).extend(filter(None, [row.case]))
+    return [(name, text, ", ".join(ids)) for (name, text), ids in cases.items()]
+
+
+def defaults_used(structure: StructureResult) -> list[str]:
+    taken = defaults_taken(structure)
+    return [f"{name}: {text}" + (f" ({cases})" if cases else "") for name, text, cases in taken]
 
 
 def header_facts(project: Mapping[str, str]) -> dict[str, str]:

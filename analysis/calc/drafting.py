@@ -63,12 +63,17 @@ class Draft:
         for y, sharing in levels.items():
             fields = " ".join(f"load_cases.{index}.{name}" for index in sharing)
             self.line([(edge, y), (face(y), y)], "water_line", fields)
-            ids = ", ".join(cases[index].id for index in sharing)
-            ids = f"({len(sharing)} cases)" if len(sharing) > 1 and len(ids) > 12 else ids
+            ids = cases_named([cases[index].id for index in sharing])
             self.level((edge, y), "right" if edge < face(y) else "left", fields, ids, wet=True)
 
     def figure(self, title: str, caption: str = "") -> Figure:
         return Figure(title=title, shapes=self.shapes, caption=caption)
+
+
+def cases_named(ids: Sequence[str]) -> str:
+    """The load cases that share a level, in no more room than a drawing has."""
+    names = ", ".join(ids)
+    return f"({len(ids)} cases)" if len(ids) > 1 and len(names) > 13 else shortened(names, 30)
 
 
 def shortened(text: str, most: int) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from analysis.calc.figures import Figure, Label, Outline, Point, Shape, Style
+from analysis.calc.figures import Figure, Label, Outline, Point, Shape, Side, Style
 from analysis.calc.units import Kind, System, figures, printed_unit
 
 WIDTH, HEIGHT = 1.5, 1.0
@@ -29,6 +29,8 @@ class Series:
     colour: str = ""
     # Its name stands off its end, clear of the other curves.
     named_beyond: bool = False
+    # Its name stands under it, where it is the lowest of curves that run close together.
+    named_under: bool = False
 
 
 class Patch(NamedTuple):
@@ -121,14 +123,14 @@ def plot(
             shapes.append(
                 Label(at=(curve[-1][0] + 0.01, curve[-1][1]), text=each.name, side="right")
             )
+        elif each.name and each.named_under:
+            under = (at[0], at[1] - 0.03)
+            shapes.append(Label(at=under, text=each.name, side="right", field=each.field))
         elif each.name:
             inside = (at[0], min(at[1] + 0.03, HEIGHT + 0.02))
-            side = "right" if at[0] < 0.7 * WIDTH else "left"
-            shapes.append(
-                Label.model_validate(
-                    {"at": inside, "text": each.name, "side": side, "field": each.field}
-                )
-            )
+            rising = each.named_at and at[0] > 0.25 * WIDTH and curve[-1][1] > at[1]
+            side: Side = "left" if rising or at[0] >= 0.7 * WIDTH else "right"
+            shapes.append(Label(at=inside, text=each.name, side=side, field=each.field))
     return Figure(title=title, shapes=shapes, caption=caption)
 
 

@@ -11,6 +11,9 @@ from analysis.calc.units import System
 
 CheckStatus = Literal["pass", "fail", "not_applicable", "not_checked"]
 Verdict = Literal["pass", "fail", "incomplete"]
+# What a finding tells: that something looks wrong, what must hold in the built structure, what
+# was not checked, or where the method is simpler than the structure.
+Concern = Literal["warning", "reliance", "omission", "simplification"]
 
 # ["ref", id], ["num", amount, unit], or [operation, operand, ...]
 Formula = list[Any]
@@ -81,6 +84,7 @@ class Finding(BaseModel):
     id: str
     text: str
     cases: list[str] = []
+    concern: Concern = "warning"
 
 
 class InputRow(BaseModel):

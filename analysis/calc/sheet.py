@@ -17,7 +17,7 @@ from analysis.calc.limits import Limit
 from analysis.calc.operations import holds
 from analysis.calc.parsing import UnreadableError, parse_quantity
 from analysis.calc.points import Points
-from analysis.calc.result import Case, Cell, CheckStatus, Finding, Remark, Table
+from analysis.calc.result import Case, Cell, CheckStatus, Concern, Finding, Remark, Table
 from analysis.calc.roots import Root
 from analysis.calc.schema import Entry
 from analysis.calc.units import USUAL_KIND, DimensionError, Kind, show
@@ -142,7 +142,8 @@ class Sheet:
         lines = zip_longest(*parts, fillvalue=[""] * len(rows[0]))
         cells = [[Cell(text=text) for row in line for text in row] for line in lines]
         columns = ["Point", *(column.label for column in points.columns)] * len(parts)
-        self.exhibit(Table(title=title, columns=columns, rows=cells))
+        aligned = list(range(len(columns)))
+        self.exhibit(Table(title=title, columns=columns, rows=cells, aligned=aligned))
 
     def given(self, quantity: Quantity) -> Named:
         declared = self.book.quantities[quantity]
@@ -268,10 +269,11 @@ class Sheet:
     def not_checked(self, name: str, label: str, reason: str) -> None:
         self._conclude(self._check(name, label, "not_checked", reason))
 
-    def finding(self, name: str, text: str) -> None:
+    def finding(self, name: str, text: str, concern: Concern = "warning") -> None:
         if self.book.muted:
             return
-        finding = self.book.findings.setdefault((name, text), Finding(id=name, text=text))
+        new = Finding(id=name, text=text, concern=concern)
+        finding = self.book.findings.setdefault((name, text), new)
         if self.case and self.case not in finding.cases:
             finding.cases.append(self.case)
 

@@ -145,6 +145,12 @@ def _section(page: Page) -> Section:
     return Section(id=page.id, title=page.title, case=page.case, entries=entries)
 
 
+def _alone(label: str) -> str:
+    """A form says "Or" of a field that stands in for the one before it."""
+    rest = label.removeprefix("Or ")
+    return rest[:1].upper() + rest[1:]
+
+
 def _input_row(book: Book, declared: Declared) -> InputRow | None:
     entry, id, used = declared.entry, "", True
     value, reader = entry.value, entry.spec.reader
@@ -169,7 +175,7 @@ def _input_row(book: Book, declared: Declared) -> InputRow | None:
         path=declared.id,
         case=declared.case,
         group=entry.group,
-        label=entry.spec.label,
+        label=_alone(entry.spec.label),
         text=text,
         value=id if used else "",
         default=not entry.given,

@@ -105,6 +105,7 @@ def force_table(
     sums = [number(down, of_force, down), number(across, of_force, across), Cell()]
     blank = [Cell() for _ in columns[2:]]
     rows.append([Cell(), Cell(text="Sum"), *blank, *sums, number(moment, of_moment, moment)])
+    numbers = list(range(3, len(rows[0])))
     columns += [heading("Down", of_force), heading("Across", of_force)]
     columns += [heading("x or y", LENGTH), heading("Moment", of_moment)]
-    sheet.exhibit(Table(title=title, columns=columns, rows=rows))
+    sheet.exhibit(Table(title=title, columns=columns, rows=rows, aligned=numbers))

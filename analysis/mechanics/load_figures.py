@@ -55,20 +55,22 @@ def pressure_shapes(
     outlines: list[Shape] = []
     labels: dict[Point, Label] = {}
     deepest = 0.0
+    spreads = [load.spread for load in loads if load.spread]
+    reach = [end.value for each in spreads for end in (each.start, each.end)]
+    # Under a base, the two end pressures stand beside the diagram and leave room for the others.
+    beside: dict[float, Side] = {min(reach): "left", max(reach): "right"} if reach else {}
     for load in loads:
         if spread := load.spread:
             ends = [(spread.start.value, spread.first), (spread.end.value, spread.last)]
             tips = [point(along, pressure.value) for along, pressure in ends]
             feet = [point(along, 0) for along, _ in reversed(ends)]
             outlines.append(Outline(points=tips + feet, style=_STYLES.get(load.load_class, "load")))
-            for tip, (_, pressure) in zip(tips, ends, strict=True):
+            for tip, (along, pressure) in zip(tips, ends, strict=True):
                 deepest = max(deepest, pressure.value * scale)
                 if pressure.value > 1e-3:
-                    text, place = (
-                        sheet.show(pressure, PRESSURE),
-                        (round(tip[0], 6), round(tip[1], 6)),
-                    )
-                    labels[place] = Label(at=tip, text=text, side=_BEHIND[direction])
+                    side = (direction.vertical and beside.get(along)) or _BEHIND[direction]
+                    label = Label(at=tip, text=sheet.show(pressure, PRESSURE), side=side)
+                    labels[round(tip[0], 6), round(tip[1], 6)] = label
     return [*outlines, *labels.values()], deepest
 
 

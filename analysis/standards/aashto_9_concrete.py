@@ -46,7 +46,9 @@ MOST_STRESS = _recalled("service_stress", "k_ss", "Most service stress over yiel
 LEAST_STRAIN = _recalled(
     "least_strain", "ε_t,min", "Least steel strain in flexure", 0.002, "5.6.2.1"
 )
-RESERVE = _read("least_strength", "k_m", "Strength over demand that waives M_cr", 1.33, "5.6.3.3")
+RESERVE = _read(
+    "least_strength", "k_m", "Strength over demand that waives the cracking moment", 1.33, "5.6.3.3"
+)
 CRACKING = _read("cracking", "γ_1", "Flexural cracking variability factor", 1.6, "5.6.3.3")
 YIELD_RATIO = _read(
     "yield_ratio", "γ_3", "Yield over tensile strength, A615 Grade 60", 0.67, "5.6.3.3"

@@ -45,7 +45,7 @@ TENSION_THAT_LEAVES_NO_SHEAR = OLDER_ACI_318.limit(
 OLDER_HOOK = OLDER_ACI_318.limit(
     "development.hook",
     "k_h",
-    "Hooked length over d_b f_y / √f′c, with 0.7 for cover",
+    "Hooked length over db fy / √f′c, with 0.7 for cover",
     0.014,
     "12.5",
     confirmed=False,

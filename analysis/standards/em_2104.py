@@ -179,6 +179,7 @@ class _Of2023(_Manual):
             "em_2104_detailing",
             f"The least cover and wall thickness of {self.name}, and its bars at both faces of a "
             "wall, are not checked.",
+            "omission",
         )
         extreme, quake = situation.category == "extreme", situation.earthquake
         if quake and extreme and situation.site_specific:
@@ -223,7 +224,9 @@ class _Of2023(_Manual):
     def with_stirrups(
         self, sheet: Sheet, face: Face, demand: Demand, concrete: Expr, steel: Expr
     ) -> Expr:
-        sheet.finding("stirrup_stress", "The service stress in stirrups is not checked.")
+        sheet.finding(
+            "stirrup_stress", "The service stress in stirrups is not checked.", "omission"
+        )
         return concrete + steel
 
     def shrinkage_steel(self, sheet: Sheet, strip: Strip, bars: Shrinkage) -> tuple[Expr, str]:

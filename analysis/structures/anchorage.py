@@ -71,7 +71,9 @@ def check_anchorage(sheet: Sheet, member: Member, side: Side, hooks: bool) -> No
         if needed is hooked:
             side.hooks.add(end.id)
             text = f"The bars at the {side.name} of the {member.name.lower()} need a standard hook"
-            sheet.finding("hook_relied_on", f"{text} {end.words}. The drawings must show it.")
+            sheet.finding(
+                "hook_relied_on", f"{text} {end.words}. The drawings must show it.", "reliance"
+            )
         if end.id == "root":
             side.anchored = room if needed is hooked else minimum(needed, room)
         sheet.check(end.id, label, needed, at_most=room)

@@ -166,7 +166,7 @@ def expect_load_cases(
     if absent:
         listed = ", ".join(f"no {name} load case" for name in absent)
         text = f"The criteria expect more load cases. There is {listed}."
-        sheet.finding("load_case_missing", text)
+        sheet.finding("load_case_missing", text, "omission")
 
 
 def open_load_case(sheet: Sheet, index: int, case: LoadCase, kind: str = "") -> Sheet:
@@ -244,4 +244,5 @@ def note_vertical_shaking(sheet: Sheet, coefficient: Quantity | None) -> None:
             "vertical_one_way",
             "The vertical coefficient acts one way only. The other sign needs a load case of its "
             "own: lightening governs sliding, and pressing down may govern bearing and strength.",
+            "omission",
         )

@@ -130,7 +130,11 @@ def with_stirrups(sheet: Sheet, strip: Strip, legs: StirrupBars | None) -> Strip
 def rate_side(sheet: Sheet, member: Member, side: Side, bars: Bars, cover: Quantity) -> None:
     sheet.remark(f"Bars at the {side.name}: {bars.typed}.")
     if sheet.book.system == "SI" and bars.typed.lstrip().lower().startswith(("#", "no")):
-        sheet.finding("us_bars", f"{bars.typed} is read as a US bar size, in eighths of an inch.")
+        sheet.finding(
+            "us_bars",
+            f"{bars.typed} is read as a US bar size, in eighths of an inch.",
+            "simplification",
+        )
     layer = Layer(*map(sheet.given, (bars.diameter, bars.area, bars.spacing, cover)))
     side.face = member.code.rate(sheet, member.strip, layer)
     member.code.check_detailing(sheet, f"{member.name}, {side.name}", side.face)
@@ -256,6 +260,7 @@ def _check_bare(
                 "plain_concrete",
                 f"The {side.name} of the {member.name.lower()} has no bars and is in some tension. "
                 "It is checked as plain concrete.",
+                "reliance",
             )
             sheet.check("flexure", f"{title}: flexure", moment, at_most=capacity)
             if site.shear:

@@ -113,12 +113,14 @@ def set_out_piles(sheet: Sheet, piles: Piles) -> Group:
         "piles_not_covered",
         "The piles' own strength, settlement, downdrag, group effects on axial capacity, punching "
         "through the cap and anchorage in it are not checked.",
+        "omission",
     )
     if "verification" not in piles.model_fields_set:
         sheet.finding(
             "load_test_assumed",
             "The factors of safety on the piles are those for capacities verified by a load test. "
             "Without one, they are higher.",
+            "reliance",
         )
     return pile_group(sheet, [row(each) for each in piles.rows])
 

@@ -45,7 +45,7 @@ def check_bearing(
             relied_on = allowable < demand <= increase * allowable
         if relied_on:
             text = "Bearing passes only by the increase that the criteria allow for this category."
-            sheet.finding("bearing_increase", text)
+            sheet.finding("bearing_increase", text, "reliance")
         allowable, clause = increase * allowable, increase.clause
     label = "Allowable pressure for this load category"
     allowable = sheet.step("allowable", "q_allow", label, allowable, clause=clause)

@@ -25,7 +25,7 @@ class Subsoil(Inputs):
         "Allowable bearing pressure", "q_a", PRESSURE, None, above="0 psf", at_most="300 ksf",
         help="For usual loads. The USACE criteria raise it for the others.",
     )  # fmt: skip
-    soil: str | None = soil_id("Or the soil, for its capacity", None)
+    soil: str | None = soil_id("Or soil, for its capacity", None)
     embedment: Quantity | None = quantity(
         "Depth of the base in it", "D_f", LENGTH, None, at_least="0 ft", absent="None"
     )

@@ -25,6 +25,7 @@ for _filter in (
     comparison.tally,
     summary.all_marks,
     summary.by_case,
+    summary.by_concern,
     summary.case_verdicts,
     summary.marks_explained,
     summary.changes_proposed,

@@ -1,9 +1,18 @@
 """Where each of a structure's values is printed: once, and not at all if it is nothing."""
 
 from collections import defaultdict
-from typing import Any
+from typing import Any, NamedTuple
 
-from analysis.calc.result import Formula, Reference, Section, StructureResult
+from analysis.calc.result import Entry, Formula, Section, StructureResult
+from reports.summary import case_heading
+
+
+class Passage(NamedTuple):
+    """What is printed of a section. `recalled` are its steps that were printed before."""
+
+    title: str
+    entries: list[Entry]
+    recalled: list[str]
 
 
 def _without_case(id: str, cases: set[str]) -> tuple[str, str]:
@@ -43,26 +52,41 @@ class Arrangement:
             if value.formula and value.formula[:2] == ["num", 0] and value.id not in cited
         }
 
-    def sections(self, case: str) -> list[Section]:
-        """With no load case: the common steps, and then those that every load case repeats."""
-        found = [self._part(each, False) for each in self.structure.sections if each.case == case]
-        if not case and self.first_of:
-            first = self.structure.cases[0].id
-            found += [
-                self._part(each, True) for each in self.structure.sections if each.case == first
-            ]
-        return [each for each in found if any(entry.entry != "condition" for entry in each.entries)]
+    def parts(self) -> list[tuple[str, list[Passage]]]:
+        """In the order in which each draws on the one before."""
+        cases, sections = self.structure.cases, self.structure.sections
+        start = next((n for n, each in enumerate(sections) if each.case), len(sections))
+        opening, rest = sections[:start], sections[start:]
+        first = cases[0].id if self.first_of else None
+        parts = [
+            ("Steps common to all load cases", [self._part(each, False) for each in opening]),
+            (
+                "Steps that are the same in every load case",
+                [self._part(each, True) for each in rest if each.case == first],
+            ),
+            *(
+                (case_heading(case), [self._part(e, False) for e in rest if e.case == case.id])
+                for case in cases
+            ),
+            (
+                "Steps that follow the load cases",
+                [self._part(e, False) for e in rest if not e.case],
+            ),
+        ]
+        return [
+            (title, [s for s in found if any(entry.entry != "condition" for entry in s.entries)])
+            for title, found in parts
+        ]
 
-    def _part(self, section: Section, repeated: bool) -> Section:
+    def _part(self, section: Section, repeated: bool) -> Passage:
         def belongs(entry: Any) -> bool:
-            step = isinstance(entry, Reference) and entry.entry == "step"
-            return (
-                entry.id not in self.absent and (entry.id in self.first_of) == repeated
-                if step
-                else not repeated
-            )
+            if entry.entry != "step":
+                return not repeated
+            return entry.id not in self.absent and (entry.id in self.first_of) == repeated
 
-        return section.model_copy(update={"entries": list(filter(belongs, section.entries))})
+        ids = (entry.id for entry in section.entries if entry.entry == "step" and not repeated)
+        recalled = [id for id in ids if id in self.first_of and id not in self.absent]
+        return Passage(section.title, list(filter(belongs, section.entries)), recalled)
 
     def homes(self, limits: set[str]) -> dict[str, str]:
         """By id, the anchor of each value. `limits` are those that have a row of their own."""

@@ -11,6 +11,7 @@ from reports.pdf.arrangement import Arrangement
 from reports.pdf.flowables import (
     CAPTION,
     ITEM,
+    LEAD,
     NOTE,
     Heading,
     Illustration,
@@ -24,6 +25,8 @@ from reports.pdf.flowables import (
 )
 from reports.pdf.steps import check_anchor, sheet_table, status_mark, steps
 
+DRAWING_HEIGHT = 320
+
 
 def chapter(
     structure: StructureResult, number: int, width: float, full: bool, homes: dict[str, str]
@@ -36,23 +39,19 @@ def chapter(
     limits = [each for each in structure.values if each.role == "limit"] if full else limits
     parts: list[tuple[str, Iterable[Flowable]]] = [
         ("Summary of checks", _summary(structure, width, full)),
-        ("Findings", (paragraph(summary.finding_text(f), ITEM) for f in structure.findings)),
+        ("Findings", _findings(structure, width)),
         ("Combinations", _combinations(structure, width)),
         ("Design and quantities" if structure.take_off else "Design", _design(structure, width)),
         ("Inputs", _inputs(structure, width)),
         ("Assumptions", _assumptions(structure, width)),
         ("Limits", _limits(limits, width)),
-        (drawing.title if drawing else "", [Illustration(drawing, width, 340)] if drawing else []),
     ]
+    if drawing:
+        parts.insert(0, (drawing.title, [Illustration(drawing, width, DRAWING_HEIGHT, False)]))
     if full:
         arranged = Arrangement(structure)
         homes |= arranged.homes({each.id for each in limits})
-        titles = {"": "Steps common to all load cases"} | {
-            c.id: f"Load case {c.title}" for c in structure.cases
-        }
-        parts += [
-            (title, steps(structure, arranged.sections(id), width)) for id, title in titles.items()
-        ]
+        parts += [(title, steps(structure, each, width)) for title, each in arranged.parts()]
     filled = [(title, flowables) for title, part in parts if (flowables := list(part))]
     for count, (title, flowables) in enumerate(filled, 1):
         yield from headed(Heading(f"{number}.{count}  {title}", 1), flowables, width)
@@ -84,6 +83,12 @@ def _summary(structure: StructureResult, width: float, full: bool) -> Iterator[F
         yield table(columns, rows, [width - 312, 85, 95, 52, 80], (1, 2, 3), spans)
     if marks := summary.marks(structure.checks):
         yield paragraph(f"{summary.marks_explained(marks)} See Limits.", NOTE)
+
+
+def _findings(structure: StructureResult, width: float) -> Iterator[Flowable]:
+    for title, findings in summary.by_concern(structure.findings):
+        lines = (paragraph(summary.finding_text(each), ITEM) for each in findings)
+        yield from headed(paragraph(title, LEAD), lines, width)
 
 
 def _combinations(structure: StructureResult, width: float) -> Iterator[Flowable]:
@@ -155,9 +160,10 @@ def _inputs(structure: StructureResult, width: float) -> Iterator[Flowable]:
 
 def _assumptions(structure: StructureResult, width: float) -> Iterator[Flowable]:
     yield from (paragraph(text, ITEM) for text in structure.assumptions)
-    if defaults := summary.defaults_used(structure):
+    if defaults := summary.defaults_taken(structure):
         lead = paragraph("These inputs were not entered, so their defaults were used:", CAPTION)
-        yield from headed(lead, (paragraph(text, ITEM) for text in defaults), width)
+        listed = table(["Input", "Default", "Load cases"], defaults, [width - 290, 170, 120])
+        yield from headed(lead, [listed], width)
 
 
 def _limits(limits: list[Value], width: float) -> Iterator[Flowable]:
@@ -167,10 +173,13 @@ def _limits(limits: list[Value], width: float) -> Iterator[Flowable]:
             symbol(limit.symbol),
             amount(limit),
             limit.clause,
-            summary.standing(limit),
+            "† Unconfirmed" if limit.standing == "unconfirmed" else summary.standing(limit),
         ]
         for limit in limits
     ]
     if rows:
         columns = ["Limit", "", "Value", "Source", "Standing"]
-        yield table(columns, rows, [width - 325, 38, 45, 122, 120], numeric=[2])
+        last = 120 if any(limit.note for limit in limits) else 64
+        yield table(columns, rows, [width - 233 - last, 38, 45, 150, last], numeric=[2])
+    if any(limit.standing == "unconfirmed" for limit in limits):
+        yield paragraph("† Not read in the standard itself.", NOTE)

@@ -9,6 +9,7 @@ from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import (
     BaseDocTemplate,
+    CondPageBreak,
     Flowable,
     Frame,
     PageBreak,
@@ -16,6 +17,7 @@ from reportlab.platypus import (
     Spacer,
     TableStyle,
 )
+from reportlab.platypus.doctemplate import ActionFlowable
 from reportlab.platypus.tableofcontents import TableOfContents
 
 from analysis.calc.result import Result
@@ -25,12 +27,10 @@ from reports.pdf.chapter import chapter
 from reports.pdf.flowables import (
     CONTENTS,
     GREY,
-    HEADINGS,
     INK,
     RULE,
     Heading,
     markup,
-    paragraph,
     table,
 )
 from reports.pdf.front import Stamp, cover, summary_page, titles
@@ -40,9 +40,8 @@ from reports.typeface import BOLD, REGULAR, printable, text_width
 
 MARGIN = 54
 PAPERS = {"letter": LETTER, "a4": A4}
-TIGHT = TableStyle(
-    [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
-)
+CONTENTS_TITLE = "Contents"
+_BREAKS = (PageBreak, CondPageBreak, ActionFlowable)
 # ReportLab's fonts keep state while a document is written, and are shared by all threads.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -63,30 +62,37 @@ class _Document(BaseDocTemplate):
         frame = Frame(MARGIN, MARGIN, *self.room, 0, 0, 0, 0)
         self.addPageTemplates(PageTemplate(frames=[frame], onPageEnd=self._margins))
         self.pages = self.last_page = 0
-        self.place = ""
+        self.trail: list[str] = []
+        self.place: list[str] | None = None
 
     def beforeDocument(self) -> None:
         # The contents need a second pass anyway, and the one before has counted the pages.
-        self.pages, self.place = self.last_page, ""
+        self.pages, self.trail, self.place = self.last_page, [], None
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Heading):
             key, level = flowable.key, flowable.level
             self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 30)  # type: ignore[attr-defined]
             self.canv.addOutlineEntry(flowable.title, key, level, closed=level > 0)
-            if level < 2:
-                self.place = flowable.title
+            self.trail = [*self.trail[:level], flowable.title]
+            if level < 2 and flowable.title != CONTENTS_TITLE:
                 self.notify("TOCEntry", (level, markup("{}", flowable.title), self.page, key))
+        elif self.place is None and not isinstance(flowable, _BREAKS):
+            # The running head names what the page opens with.
+            self.place = self.trail
 
     def _margins(self, canvas: Canvas, _: Any) -> None:
-        width, top = self.room[0], MARGIN + self.room[1] + 18
+        width, top = self.room[0], MARGIN + self.room[1] + 12
         left, right, self.last_page = MARGIN, MARGIN + width, self.page
         canvas.setFont(REGULAR, 7)
         canvas.setFillColor(GREY)
         canvas.setStrokeColor(RULE)
         canvas.setLineWidth(0.4)
-        canvas.drawString(left, top, _shortened(self.package.title, width / 2 - 26))
-        canvas.drawRightString(right, top, _shortened(self.place, width / 2 - 26))
+        part, *within = (self.trail if self.place is None else self.place) or [""]
+        self.place = None
+        canvas.drawString(left, top + 9, _shortened(self.package.title, width / 2 - 26))
+        canvas.drawRightString(right, top + 9, _shortened(part, width / 2 - 26))
+        canvas.drawRightString(right, top, _shortened(" · ".join(within), width))
         canvas.line(left, top - 4, right, top - 4)
         canvas.line(left, MARGIN - 10, right, MARGIN - 10)
         canvas.drawString(left, MARGIN - 20, _shortened(self.footer, width - 80))
@@ -96,7 +102,7 @@ class _Document(BaseDocTemplate):
         if self.package.draft:
             canvas.setFont(BOLD, 9)
             canvas.setFillColor(INK)
-            canvas.drawCentredString(left + width / 2, top, "DRAFT")
+            canvas.drawCentredString(left + width / 2, top + 9, "DRAFT")
 
 
 def _shortened(text: str, room: float) -> str:
@@ -112,11 +118,19 @@ def _no_files(key: str) -> bytes:
 
 def _contents(story: list[Flowable]) -> TableOfContents:
     """It starts with all its lines, so that the first pass already has the right page numbers."""
-    contents = TableOfContents(levelStyles=list(CONTENTS), dotsMinLevel=0, tableStyle=TIGHT)
+    sides = ("LEFT", "RIGHT", "TOP", "BOTTOM")
+    style = TableStyle([(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in sides])
+    contents = TableOfContents(levelStyles=list(CONTENTS), dotsMinLevel=0, tableStyle=style)
+    row, last = 0, 1
     for number, heading in enumerate(each for each in story if isinstance(each, Heading)):
         heading.key = f"heading {number}"
-        if heading.level < 2:
+        if heading.level < 2 and heading.title != CONTENTS_TITLE:
             contents.addEntry(heading.level, markup("{}", heading.title), 0, heading.key)
+            if heading.level > last:
+                # A chapter's line stays with its first section's.
+                style.add("NOSPLIT", (0, row - 1), (0, row))
+            # The space above a chapter's line is a row too.
+            row, last = row + (1 if heading.level else 2), heading.level
     return contents
 
 
@@ -147,12 +161,8 @@ def render_pdf(
         for number, structure in enumerate(result.structures, 1):
             story += [PageBreak(), *chapter(structure, number, width, full, homes)]
         story += [*prose(package.after, width), *appendices.flowables()]
-        front += [
-            PageBreak(),
-            paragraph("Contents", HEADINGS[0]),
-            _contents(front + story),
-            Spacer(0, 10),
-        ]
+        front += [PageBreak(), Heading(CONTENTS_TITLE, 0)]
+        front += [_contents(front + story), Spacer(0, 10)]
 
         def canvas(*args: Any, **settings: Any) -> Canvas:
             if not document.last_page:

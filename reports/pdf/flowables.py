@@ -17,6 +17,7 @@ from reports.typeface import BOLD, REGULAR, SUBSCRIPT, printable, text_width
 
 INK, GREY, RULE = HexColor("#1f2933"), HexColor("#52606d"), HexColor("#c3cad1")
 SHADE = HexColor("#eef1f3")
+FEW_ROWS = 4
 STATUS_COLOURS = {"fail": "#a8261c", "not_checked": "#8a5300", "incomplete": "#8a5300"}
 
 
@@ -38,6 +39,7 @@ NOTE = _style("note", 7.2, textColor=GREY, spaceBefore=2, spaceAfter=4)
 CAPTION = _style("caption", 7.5, spaceBefore=6, spaceAfter=3)
 CELL = _style("cell", 7.2)
 NUMBER = _style("number", 7.2, alignment=2)
+LEAD = _style("lead", 7.6, fontName=BOLD, textColor=GREY, spaceBefore=4, spaceAfter=2)
 TITLE = _style("title", 21, fontName=BOLD, spaceAfter=14)
 HEADINGS = [
     _style("h0", 14, fontName=BOLD, spaceAfter=8),
@@ -130,12 +132,17 @@ def table(
     ]
     # A row of someone's prose may be taller than a page.
     long = any(len(printable(text)) > 300 or text.count("\n") > 20 for row in rows for text in row)
+    if len(rows) <= FEW_ROWS and all(len(text) < 80 for row in rows for text in row):
+        style.append(("NOSPLIT", (0, 0), (-1, -1)))
     return Table(
         cells,
         list(widths),
         style=style,
         repeatRows=len(heading),
         spaceAfter=6,
+        hAlign="LEFT",
+        # The last row does not go over to a page alone.
+        rowSplitRange=(1, -2) if len(rows) > FEW_ROWS and not long else None,
         splitInRow=int(long),
     )
 
@@ -151,8 +158,9 @@ class Working(Flowable):
     ) -> None:
         super().__init__()
         self.label, self.clause, self.sides, self.id, self.width = label, clause, sides, id, width
-        self.heading = self._label()[1] if label else 0
-        self.height = self.heading + sum(b.above + b.below + 2 for _, b in self._lines()) + 3
+        self.heading = self._label()[1] if label else 1
+        lines = sum(box.above + box.below + 2 for _, box in self._lines())
+        self.height = self.heading + lines + (3.5 if label else 1)
 
     def _label(self) -> tuple[Paragraph | None, float]:
         room = self.width - text_width(self.clause, NOTE.fontSize) - 12
@@ -186,19 +194,20 @@ class Working(Flowable):
         canvas.setStrokeColor(INK if self.label else GREY)
         canvas.setLineWidth(0.45)
         for indent, box in self._lines():
-            box.draw(canvas, 10 + indent, y - box.above - 1)
+            box.draw(canvas, (10 if self.label else 0) + indent, y - box.above - 1)
             y -= box.above + box.below + 2
 
 
 class Illustration(Flowable):
     """A figure as vector graphics, with its title beneath."""
 
-    def __init__(self, figure: Figure, width: float, height: float) -> None:
+    def __init__(self, figure: Figure, width: float, height: float, titled: bool = True) -> None:
         super().__init__()
         self.plate: Plate = lay_out(figure, width, height)
         self.box = self.plate.box
         self.shrink = min(width / (self.box.right - self.box.left), 1)
-        self.caption = paragraph(markup("<b>{}.</b> {}", figure.title, figure.caption), NOTE)
+        title = markup("<b>{}.</b> ", figure.title) if titled else ""
+        self.caption = paragraph(markup("{}{}", title, figure.caption), NOTE)
         self.below = self.caption.wrap(width, 1000)[1] + 10
         self.width = width
         self.height = self.shrink * (self.box.top - self.box.bottom) + self.below + 6

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from reportlab.lib.colors import white
 from reportlab.platypus import CondPageBreak, Flowable, KeepInFrame, Spacer
 
-from analysis.calc.result import Result
+from analysis.calc.result import Check, Finding, Result, StructureResult
 from reports import summary
 from reports.notation import amount
 from reports.package import Package
@@ -15,6 +16,7 @@ from reports.pdf.chapter import check_row
 from reports.pdf.flowables import (
     CELL,
     HEADINGS,
+    LEAD,
     NOTE,
     POINT,
     TITLE,
@@ -29,6 +31,8 @@ from reports.pdf.prose import Signing
 from reports.pdf.steps import status_mark
 
 MOST_REVISIONS = 8
+MOST_NAMED = 6
+OVERRIDDEN, UNCONFIRMED = "‡ Overridden limits", "† Unconfirmed limits"
 # The summary is set no smaller than this to fit a page. Beyond that it runs on.
 SMALLEST = 0.78
 
@@ -74,7 +78,12 @@ def cover(
         Spacer(0, 14),
         table(["Revision", "Date", "By", "Description"], shown, [55, 62, 120, width - 237]),
         Signing(
-            [f"{role}: {name or 'name'}. Signature and date" for role, name in signed.items()],
+            [
+                f"{role} {name} (signature and date)"
+                if name
+                else f"{role} (name, signature and date)"
+                for role, name in signed.items()
+            ],
             True,
             width,
         ),
@@ -82,44 +91,60 @@ def cover(
     return KeepInFrame(*size, page, mode="shrink")
 
 
+def _others(structure: StructureResult, governing: Check | None) -> list[str]:
+    """The rest of what keeps it from passing."""
+    lines, worst = [], summary.worst_of_each(structure.checks)
+    for status, words in (("fail", "Also fails"), ("not_checked", "Not checked")):
+        cases: dict[str, list[str]] = defaultdict(list)
+        for check in (each for each in worst if each.status == status and each is not governing):
+            cases[check.label] += [check.case] if check.case and len(structure.cases) > 1 else []
+        names = [label + f" ({', '.join(ids)})" * bool(ids) for label, ids in cases.items()]
+        if len(names) > MOST_NAMED + 1:
+            names[MOST_NAMED:] = [f"and {len(names) - MOST_NAMED} more"]
+        lines += [f"{words}: {'; '.join(names)}."] * bool(names)
+    return lines
+
+
 def _verdicts(result: Result, width: float, full: bool) -> Flowable:
-    rows, spans = [], []
-    for n, structure in enumerate(result.structures):
+    rows: list[list[str]] = []
+    spans, unruled = [], []
+    for structure in result.structures:
         name, cells = linked(structure.title, structure.id), ["None was made", "", "", ""]
         if check := summary.governing(structure):
             label, *cells, _ = check_row(structure, check, full)
             cells.insert(0, markup("{}{}", label, f" ({check.case})" * bool(check.case)))
-            spans += [] if check.demand else [(n, 2, 4)]
-        statuses = [each.status for each in structure.checks]
-        counts = (
-            f"{statuses.count(s)} {summary.STATUS_WORDS[s].lower()}"
-            for s in ("fail", "not_checked")
-            if s in statuses
-        )
-        verdict = status_mark(structure.status, summary.marks(structure.checks))
-        rows.append(
-            [name, *cells, markup("{}{}", verdict, "".join(f"\n{each}" for each in counts))]
-        )
+            spans += [] if check.demand else [(len(rows), 2, 4)]
+        rows.append([name, *cells, status_mark(structure.status, summary.marks(structure.checks))])
+        if others := _others(structure, check):
+            spans.append((len(rows), 1, 5))
+            unruled.append(len(rows))
+            rows.append(["", "\n".join(others), "", "", "", ""])
     columns = ["Structure", "Governing check", "Computed", "Required", "Use", "Verdict"]
     left = width - 257
-    return table(columns, rows, [0.45 * left, 0.55 * left, 72, 80, 27, 78], (2, 3, 4), spans)
+    found = table(columns, rows, [0.45 * left, 0.55 * left, 72, 80, 27, 78], (2, 3, 4), spans)
+    found.setStyle([("LINEBELOW", (0, n), (-1, n), 0.5, white) for n in unruled])
+    return found
 
 
 def _notes(result: Result) -> dict[str, list[str]]:
-    """Each once, with the structures that it concerns."""
+    """By heading. Each once, with the structures that it concerns."""
     found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    found["Findings"] |= {
-        finding.text: [] for finding in result.findings if finding.id != "load_case_missing"
-    }
+    for finding in result.findings:
+        if finding.id != "load_case_missing":
+            found[summary.CONCERNS[finding.concern]][finding.text] = []
+    alike: dict[str, list[tuple[str, Finding]]] = defaultdict(list)
     for structure in result.structures:
-        for finding in sorted(structure.findings, key=lambda each: each.id == "input_unused"):
-            title = "‡ Overridden limits" if finding.id == "limit_overridden" else "Findings"
-            found[title][finding.text].append(structure.id)
+        for finding in structure.findings:
+            alike[finding.id].append((structure.id, finding))
+    for id in sorted(alike, key=lambda each: each == "input_unused"):
+        for owner, finding in alike[id]:
+            title = OVERRIDDEN if id == "limit_overridden" else summary.CONCERNS[finding.concern]
+            found[title][finding.text].append(owner)
+    for structure in result.structures:
         for limit in summary.deciding_limits(structure):
             if limit.standing == "unconfirmed":
-                found["† Unconfirmed limits"][
-                    f"{limit.label} = {amount(limit)} ({limit.clause})"
-                ].append(structure.id)
+                text = f"{limit.label} = {amount(limit)} ({limit.clause})"
+                found[UNCONFIRMED][text].append(structure.id)
 
     def whose(ids: list[str]) -> str:
         return f" [{', '.join(ids)}]" if 0 < len(ids) < len(result.structures) else ""
@@ -133,11 +158,19 @@ def _summary(result: Result, width: float, full: bool) -> Iterator[Flowable]:
     yield (
         _verdicts(result, width, full) if result.structures else paragraph("There is no structure.")
     )
-    notes = _notes(result)
-    for title in ("Findings", "‡ Overridden limits", "† Unconfirmed limits"):
-        lines = [paragraph(text, POINT) for text in notes.get(title, ())]
-        yield from headed(paragraph(title, HEADINGS[2]), lines or [paragraph("None.", CELL)], width)
-    yield paragraph("Each chapter names the load cases of its findings.", NOTE)
+    notes: dict[str, list[Flowable]] = {
+        title: [paragraph(text, POINT) for text in texts] for title, texts in _notes(result).items()
+    }
+    notes["Findings"] = [
+        line
+        for title in summary.CONCERNS.values()
+        for line in headed(paragraph(title, LEAD), notes.get(title, ()), width)
+    ]
+    if notes["Findings"]:
+        notes["Findings"].append(paragraph("Each chapter names the load cases of its own.", NOTE))
+    for title in ("Findings", OVERRIDDEN, UNCONFIRMED):
+        lines = notes.get(title) or [paragraph("None.", CELL)]
+        yield from headed(paragraph(title, HEADINGS[2]), lines, width)
 
 
 def summary_page(result: Result, size: tuple[float, float], full: bool) -> list[Flowable]:

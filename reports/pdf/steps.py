@@ -8,9 +8,10 @@ from typing import Any
 from reportlab.platypus import Flowable
 
 from analysis.calc.figures import Figure
-from analysis.calc.result import Check, Entry, Remark, Section, StructureResult, Table
+from analysis.calc.result import Check, Entry, Remark, StructureResult, Table
 from reports import summary
-from reports.notation import Row, Token, condition_row, working
+from reports.notation import Row, Token, amount, condition_row, working
+from reports.pdf.arrangement import Passage
 from reports.pdf.flowables import (
     CAPTION,
     NOTE,
@@ -29,6 +30,8 @@ from reports.pdf.flowables import (
 )
 from reports.typeface import BOLD, text_width
 
+FIGURE_HEIGHT = 270
+
 
 def check_anchor(check: Check) -> str:
     """A check may have the id of a value."""
@@ -42,20 +45,38 @@ def status_mark(status: str, marks: str) -> Markup:
     return markup("{}", words)
 
 
-def steps(structure: StructureResult, sections: list[Section], width: float) -> Iterator[Flowable]:
-    for section in sections:
-        yield from headed(Heading(section.title, 2), _entries(structure, section, width), width)
+def steps(structure: StructureResult, passages: list[Passage], width: float) -> Iterator[Flowable]:
+    for passage in passages:
+        yield from headed(Heading(passage.title, 2), _entries(structure, passage, width), width)
 
 
-def _entries(structure: StructureResult, section: Section, width: float) -> Iterator[Flowable]:
-    for conditions, run in groupby(section.entries, lambda e: e.entry == "condition"):
+def _entries(structure: StructureResult, passage: Passage, width: float) -> Iterator[Flowable]:
+    for ids in _dozens(passage.recalled):
+        yield Working("", "", partial(_as_before, structure, ids), width)
+    leads: list[Flowable] = []
+    for conditions, run in groupby(passage.entries, lambda e: e.entry == "condition"):
         if conditions:
-            listed = list(run)
-            # In dozens, so that no run of them is taller than a page.
-            for n in range(0, len(listed), 12):
-                yield Working("", "", partial(_since, structure, listed[n : n + 12]), width)
+            leads = [Working("", "", partial(_since, structure, c), width) for c in _dozens([*run])]
         else:
-            yield from (part for entry in run for part in _entry(structure, entry, width))
+            parts = (part for entry in run for part in _entry(structure, entry, width))
+            # A condition is of what follows it.
+            yield from leads[:-1]
+            yield from headed(leads[-1], parts, width) if leads else parts
+            leads = []
+    yield from leads
+
+
+def _dozens(items: list[Any]) -> list[list[Any]]:
+    """So that no run of them is taller than a page."""
+    return [items[n : n + 12] for n in range(0, len(items), 12)]
+
+
+def _as_before(structure: StructureResult, ids: list[str]) -> list[Row]:
+    row: Row = []
+    for value in map(structure.value_of.__getitem__, ids):
+        row.append(Token("operator", "and") if row else Token("word", "As in every load case, "))
+        row += [Token("symbol", value.symbol, value.id), Token("word", f" = {amount(value)}")]
+    return [row]
 
 
 def _since(structure: StructureResult, conditions: list[Any]) -> list[Row]:
@@ -69,7 +90,7 @@ def _since(structure: StructureResult, conditions: list[Any]) -> list[Row]:
 def _entry(structure: StructureResult, entry: Entry, width: float) -> Iterator[Flowable]:
     values = structure.value_of
     if isinstance(entry, Figure):
-        yield Illustration(entry, width, 240)
+        yield Illustration(entry, width, FIGURE_HEIGHT)
     elif isinstance(entry, Remark):
         yield paragraph(entry.text, CAPTION)
     elif isinstance(entry, Table):
@@ -89,13 +110,13 @@ def _verdict(structure: StructureResult, check: Check, width: float) -> Flowable
         used = (
             f"Utilisation {summary.utilisation(check)}. " if check.utilisation is not None else ""
         )
-        words = markup("{}{}{}", words, used, check.clause)
+        words = markup("{}{}{}", words, used, f"\n{check.clause}" * bool(check.clause))
     row = [
         anchored(markup("<b>{}</b>", check.label), check_anchor(check)),
         words,
         status_mark(check.status, summary.marks([check])),
     ]
-    box = table([], [row], [130, width - 205, 75])
+    box = table([], [row], [150, width - 225, 75])
     box.setStyle([("BACKGROUND", (0, 0), (-1, -1), SHADE)])
     box.spaceBefore = 2
     return box
@@ -116,5 +137,6 @@ def sheet_table(entry: Table, width: float) -> Flowable:
     words = sum(each for c, each in enumerate(widths) if c not in entry.numeric)
     if words and 90 < (left := width - sum(widths) + words) < 1.5 * words:
         widths = [w if c in entry.numeric else w * left / words for c, w in enumerate(widths)]
-    widths = [each * width / sum(widths) for each in widths]
+    # A narrow table is not stretched so far that the eye loses its rows.
+    widths = [each * min(width / sum(widths), 1.8) for each in widths]
     return table(entry.columns, rows, widths, entry.numeric)

@@ -51,7 +51,7 @@ class Printed:
 
     def outside_the_margins(self):
         def inside(word):
-            running = word.bottom < MARGIN - 7 or word.top > self.height - MARGIN + 10
+            running = word.bottom < MARGIN - 3 or word.top > self.height - MARGIN + 10
             within = word.top > MARGIN - 1 and word.bottom < self.height - MARGIN + 1
             across = word.left > MARGIN - 1 and word.right < self.width - MARGIN + 1
             return across and (within or (running and 30 < word.top < self.height - 30))

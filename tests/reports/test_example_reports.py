@@ -9,7 +9,9 @@ from analysis import project_file
 from analysis.calc.figures import Figure
 from examples import EXAMPLES
 from reports.pdf import Stamp, render_pdf
+from reports.pdf.chapter import DRAWING_HEIGHT
 from reports.pdf.document import MARGIN
+from reports.pdf.steps import FIGURE_HEIGHT
 from reports.plate import lay_out
 from tests.reports.printed import Printed
 
@@ -18,7 +20,9 @@ def overlapping_labels(result):
     for structure in result.structures:
         entries = [entry for section in structure.sections for entry in section.entries]
         for figure in (e for e in (structure.drawing, *entries) if isinstance(e, Figure)):
-            plate = lay_out(figure, 504, 340 if figure is structure.drawing else 240)
+            plate = lay_out(
+                figure, 504, DRAWING_HEIGHT if figure is structure.drawing else FIGURE_HEIGHT
+            )
             pairs = combinations(plate.lettering, 2)
             yield from ((a.text, b.text) for a, b in pairs if a.box.meets(b.box))
 

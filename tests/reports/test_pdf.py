@@ -10,6 +10,7 @@ from analysis.issuing import for_printing
 from analysis.project import content_hash, read_project
 from reports.package import Grid, Part, texts
 from reports.pdf import Stamp, plain_package, render_pdf
+from reports.pdf.document import MARGIN
 from reports.printing import Printing
 from tests.builders import SAND, project, wall
 from tests.reports.printed import Printed
@@ -196,3 +197,44 @@ def test_the_embedded_project_is_recomputed_and_compared(inputs, result):
     assert "hash on its cover" in found(within, "f" * 64)[0]
     weaker = within["project.yaml"].replace(b"coefficient: 0.5", b"coefficient: 0.1")
     assert "wall.dry.sliding was pass, and is now fail." in found(within | {"project.yaml": weaker})
+
+
+def test_findings_are_grouped_by_what_they_tell(result, pdf):
+    order = ["Findings", "Left unchecked", "Settlement", "Overridden limits"]
+    places = [pdf.pages[1].index(words) for words in order]
+    assert places == sorted(places)
+    assert {f.concern for f in result.structures[0].findings if f.id == "not_covered"} == {
+        "omission"
+    }
+
+
+def test_the_summary_names_every_failure_and_not_just_the_worst():
+    weak = wall(foundation={"friction_coefficient": 0.1, "allowable_bearing": "500 psf"})
+    page = brief(read_project(project(weak)).calculate()).pages[1]
+    assert "Also fails" in page
+    assert "Sliding" in page
+    assert "Bearing pressure" in page
+
+
+def test_the_running_head_names_what_each_page_opens_with(pdf):
+    marks = list(pdf.bookmarks())
+    for number, words in list(enumerate(pdf.words))[1:]:
+        head = " ".join(word.text for word in words if word.bottom < MARGIN - 3)
+        opening = [t for t, page, top in marks if (page, top) < (number, MARGIN + 10)]
+        numbered = [title for title in opening if re.match(r"1\.\d", title)]
+        assert " ".join((numbered or opening)[-1].split()) in head
+
+
+def test_a_step_that_was_printed_once_is_recalled_in_each_load_case(pdf):
+    start = next(page for title, page, _ in pdf.bookmarks() if "Load case case" in title)
+    assert "As in every load case" in " ".join(pdf.pages[start:])
+
+
+@pytest.mark.parametrize("lines_before", range(29, 34))
+def test_a_chapter_is_not_the_last_line_of_a_page_of_contents(result, lines_before):
+    # One of these puts the chapter's line at the very foot.
+    parts = [Part(title=f"Part {n}", blocks=texts("Text")) for n in range(lines_before)]
+    parts[0].title = "A title of two lines " * 7
+    pages = brief(result, before=parts).pages[2:4]
+    title = result.structures[0].title
+    assert any(f"1 {title}" in page and "1.1 Section" in page for page in pages)

@@ -135,6 +135,7 @@ def active_coefficients(
                     "friction_on_heel_plane",
                     "The thrust leans more than the backfill slopes, and its downward part holds "
                     "the wall at the heel's end. Behind a long heel it is parallel to the surface.",
+                    "reliance",
                 )
             shape = (friction, fill.slope, wall.thrust_inclination, wall.coulomb_batter)
             formula, clause = coulomb_active(*shape, zero(ANGLE)), "Coulomb"
@@ -158,6 +159,7 @@ def active_coefficients(
             "The backfill slopes and holds water. Its coefficient is applied to the buoyant weight "
             "below a level water table; the wedge theory, with more moist soil further up the "
             "slope, gives a larger thrust.",
+            "simplification",
         )
         return coefficient, coefficient
     below = wedge.level_active * (
@@ -206,15 +208,19 @@ def passive_soil(
         sheet.finding(
             "passive_capped",
             f"The criteria count no more than {sheet.show(fraction, PERCENT)} of passive pressure.",
+            "simplification",
         )
     sheet.finding(
         "passive_relied_on",
         f"Sliding relies on {sheet.show(fraction, PERCENT)} of the passive pressure of the front "
         "fill, with no loss for upward seepage. That soil must never be scoured or dug away.",
+        "reliance",
     )
     if shaking and given.passive_pressure:
         sheet.finding(
-            "passive_not_shaken", "The given passive pressure is not reduced for the earthquake."
+            "passive_not_shaken",
+            "The given passive pressure is not reduced for the earthquake.",
+            "simplification",
         )
     return Passive(fraction, full, wall.trusted_front, wedge)
 

@@ -67,13 +67,13 @@ def pressure_diagram(
         if loads[0].direction.vertical:
             drawn, depth = pressure_shapes(sheet, loads, below, scale)
             shapes += [*drawn, Label(at=(shape.width.value / 2, below), text=name, side="above")]
-            below -= depth + 2 * gap
+            below -= depth + 2.2 * gap
         else:
             edge = left if name == "Tailwater" else right
             drawn, depth = pressure_shapes(sheet, loads, edge, scale)
             top = max(load.spread.end.value for load in loads if load.spread)
             shapes += [*drawn, Label(at=(edge, top), text=name, side="above")]
-            right += 0 if name == "Tailwater" else max(depth + gap, 3.5 * gap)
+            right += 0 if name == "Tailwater" else depth + 4.6 * gap
     caption = "All pressures are drawn to one scale. Soil and bearing pressures are effective."
     return Figure(title="Pressures", shapes=shapes, caption=caption)
 

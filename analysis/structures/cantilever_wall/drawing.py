@@ -2,6 +2,7 @@
 
 import math
 
+from analysis.calc.drafting import cases_named
 from analysis.calc.expression import Expr
 from analysis.calc.figures import Figure, Label, Measure, Outline, Point, Shape, Side
 from analysis.calc.sheet import Sheet
@@ -170,8 +171,7 @@ def _levels(sheet: Sheet, wall: Wall, left: float, right: float) -> list[Shape]:
                 field = " ".join(f"load_cases.{index}.{name}" for index, _ in sharing)
                 line = [(face_x(wall, y, edge is right), y), (edge, y)]
                 shapes.append(Outline(points=line, style="water_line", closed=False, field=field))
-                ids = ", ".join(id for _, id in sharing)
-                text = f"{elevation(y)} {ids if len(ids) < 30 else ids[:27] + '…'}"
+                text = f"{elevation(y)} {cases_named([id for _, id in sharing])}"
                 side: Side = "left" if edge is right else "right"
                 shapes.append(
                     Label(at=(edge, y), text=text, side=side, marker="water", field=field)

@@ -178,12 +178,15 @@ def shake(sheet: Sheet, wall: Wall, water: Water, given: Seismic) -> Shaking:
     note_vertical_shaking(sheet, given.vertical)
     if not given.inertia:
         sheet.finding(
-            "inertia_off", "The inertia of the wall and of the soil on it is switched off."
+            "inertia_off",
+            "The inertia of the wall and of the soil on it is switched off.",
+            "simplification",
         )
     if given.measured_from == "footing_top":
         sheet.finding(
             "increment_above_footing",
             "The soil below the top of the footing adds no seismic thrust.",
+            "simplification",
         )
     if given.method != "wood" and wall.inputs.earth_pressure.theory == "at_rest":
         text = (
@@ -199,7 +202,9 @@ def shake(sheet: Sheet, wall: Wall, water: Water, given: Seismic) -> Shaking:
         sheet.remark(f"The increment is Wood's, k_h γ H² ({ufc_3_220_20.WOOD}).")
         if not is_zero(fill.slope):
             sheet.finding(
-                "wood_on_a_slope", "Wood's increment is for level ground. A slope adds to it."
+                "wood_on_a_slope",
+                "Wood's increment is for level ground. A slope adds to it.",
+                "simplification",
             )
         return Shaking(given, wall, water, kh, kv, share)
     added = _mononobe_okabe(sheet, wall, water, given, kh, kv)

@@ -10,7 +10,9 @@ from analysis.structures.common import expect_load_cases
 
 def wall_findings(sheet: Sheet, wall: Wall) -> None:
     sheet.assume("The wall is long and is checked per unit length, with drained soil strengths.")
-    sheet.finding("not_covered", "Settlement, and slides that are not circular, are not checked.")
+    sheet.finding(
+        "not_covered", "Settlement, and slides that are not circular, are not checked.", "omission"
+    )
     expect_load_cases(sheet, wall.inputs.load_cases, not wall.criteria.factored)
     fills = [fill.ground for fill in (wall.backfill, wall.front_fill) if fill]
     for soil in {ground.soil.id: ground.soil for ground in (*fills, wall.foundation)}.values():
@@ -19,6 +21,7 @@ def wall_findings(sheet: Sheet, wall: Wall) -> None:
                 "cohesion_ignored",
                 f"The cohesion of soil {soil.id} counts only in bearing capacity and global "
                 "stability.",
+                "simplification",
             )
     with sheet.unprinted():
         below = wall.foundation.friction_angle
@@ -44,7 +47,7 @@ def wall_findings(sheet: Sheet, wall: Wall) -> None:
 
 def case_findings(sheet: Sheet, loading: Loading, limits: StabilityLimits | None) -> None:
     if limits and limits.note:
-        sheet.finding("criteria", limits.note)
+        sheet.finding("criteria", limits.note, "simplification")
     water = loading.water
     with sheet.unprinted():
         pushed_back = loading.tailwater_is_higher
@@ -54,6 +57,7 @@ def case_findings(sheet: Sheet, loading: Loading, limits: StabilityLimits | None
             "no_tailwater",
             "There is headwater but no tailwater, so the ground in front is taken as drained down "
             "to the plane being checked. Without a working drain, uplift is greater.",
+            "simplification",
         )
     if pushed_back:
         sheet.finding(

@@ -44,6 +44,7 @@ def check_ground(sheet: Sheet, wall: Wall) -> None:
             "front_slope",
             "The ground falls away in front. Only global stability allows for it: passive "
             "resistance and bearing capacity are those of level ground, and would be less.",
+            "simplification",
         )
 
 
@@ -63,6 +64,7 @@ def check_global_stability(sheet: Sheet, loading: Loading, case: WallLoadCase) -
             "global_on_backfill",
             "No foundation soil is named, so global stability takes the ground under the wall to "
             "be as strong as the backfill. A weaker layer there would govern.",
+            "simplification",
         )
     with sheet.unprinted():
         problem = _loaded(sheet, _section(sheet, loading), loading, case)

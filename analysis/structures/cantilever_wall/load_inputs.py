@@ -90,7 +90,7 @@ class WallLoadCase(PoolLoadCase):
     surcharge: Quantity | None = quantity(
         "Surcharge on the backfill", "q_s", PRESSURE, None, above="0 psf", absent="None"
     )
-    permanent_surcharge: bool = flag("It is permanent", False)
+    permanent_surcharge: bool = flag("The surcharge is permanent", False)
     pile_condition: str | None = choice("Pile capacity", CONDITIONS, None)
     seismic: Seismic | None = group("Earthquake", None, absent="None")
     wind: Wind | None = group("Wind", None, absent="None")

@@ -121,5 +121,6 @@ def finish_members(
         "The upper bars alone are checked from the cut-off, and must start there or below. "
         "The lower "
         f"bars must go on to {page.show(end - wall.outline.footing)} above the footing.",
+        "reliance",
     )
     return end

@@ -96,7 +96,7 @@ def calculate(sheet: Sheet, inputs: ConcreteSection, site: Site) -> None:
     )
     members.rate_member(page, member)
     left_out = "Development and splices" + ("" if inputs.shrinkage else ", and shrinkage steel,")
-    page.finding("not_covered", f"{left_out} are not checked for a section on its own.")
+    page.finding("not_covered", f"{left_out} are not checked for a section on its own.", "omission")
     if inputs.shrinkage:
         members.check_shrinkage(page, member, inputs.shrinkage)
     require_a_load_case(sheet, inputs)

@@ -30,6 +30,7 @@ def calculate(sheet: Sheet, inputs: Conduit, site: Site) -> None:
         "not_covered",
         "Internal pressure, joints, settlement, flotation and seepage along the pipe are not "
         "checked.",
+        "omission",
     )
     if inputs.material not in METHODS:
         check_metal(sheet, pipe)

@@ -87,4 +87,5 @@ def check_metal(sheet: Sheet, pipe: Pipe) -> None:
         "Only the cover is checked, against the limits that were entered. They must be for this "
         "pipe's gauge and corrugation, its traffic, its water and the metal that corrosion "
         "has left.",
+        "omission",
     )

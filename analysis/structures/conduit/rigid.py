@@ -69,6 +69,7 @@ def rate_concrete(sheet: Sheet, pipe: Pipe) -> Rating:
         "not_a_ring_analysis",
         "The plain-section check takes 1 ft of pipe as a beam along its axis. It is not a ring "
         "analysis and says nothing about cracking at the crown or the invert. The D-load does.",
+        "omission",
     )
     return Rating(
         arching,

@@ -2,6 +2,7 @@
 
 from analysis.calc.book import Book
 from analysis.calc.expression import Number, total
+from analysis.calc.result import Concern
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import AREA, COUNT
 from analysis.mechanics.loads import Load
@@ -25,6 +26,13 @@ from analysis.structures.gravity_section.section import Section, set_out
 from analysis.structures.gravity_section.uplift import Cracks, find_uplift
 from analysis.structures.gravity_section.weights import body_weights
 from analysis.structures.stability import doubt_low_water
+
+CONCERNS: dict[str, Concern] = {
+    "drains_relied_on": "reliance",
+    "anchors_relied_on": "reliance",
+    "no_water_weight": "simplification",
+    "no_lift_joint": "omission",
+}
 
 
 def draw(sheet: Sheet, inputs: GravitySection, site: Site) -> Section:
@@ -86,7 +94,9 @@ def _section_findings(sheet: Sheet, section: Section) -> None:
         "the kern of what remains. An earthquake leaves uplift unchanged."
     )
     sheet.finding(
-        "not_covered", "Scour, seepage and the foundation's own stability are not checked."
+        "not_covered",
+        "Scour, seepage and the foundation's own stability are not checked.",
+        "omission",
     )
     expect_load_cases(sheet, inputs.load_cases)
     with sheet.unprinted():
@@ -113,7 +123,7 @@ def _section_findings(sheet: Sheet, section: Section) -> None:
     }
     for id, text in notes.items():
         if text:
-            sheet.finding(id, text)
+            sheet.finding(id, text, CONCERNS.get(id, "warning"))
 
 
 def _case_findings(sheet: Sheet, section: Section, case: GravityLoadCase) -> None:
@@ -134,6 +144,7 @@ def _case_findings(sheet: Sheet, section: Section, case: GravityLoadCase) -> Non
                     "overflow",
                     f"The {name} is above the crest. Water over the crest has no weight here, and "
                     "the nappe's pressure or suction counts only as an added load.",
+                    "simplification",
                 )
             if (
                 name == "tailwater"
@@ -141,7 +152,11 @@ def _case_findings(sheet: Sheet, section: Section, case: GravityLoadCase) -> Non
                 and case.seismic
                 and not case.seismic.tailwater_hydrodynamic
             ):
-                sheet.finding("tailwater_not_shaken", "The tailwater adds no hydrodynamic force.")
+                sheet.finding(
+                    "tailwater_not_shaken",
+                    "The tailwater adds no hydrodynamic force.",
+                    "simplification",
+                )
     before = next((c for c in section.inputs.load_cases if c.id == case.after_earthquake), None)
     with sheet.unprinted():
         pool, tail = (sheet.given_or(e, base.elevation) for e in (case.headwater, case.tailwater))
@@ -158,6 +173,7 @@ def _case_findings(sheet: Sheet, section: Section, case: GravityLoadCase) -> Non
             "seam_drained",
             "There is no tailwater at the base, so the rock at the toe is taken as drained. If the "
             "seam is buried in wet ground, uplift on it is greater.",
+            "simplification",
         )
     if case.seismic:
         note_vertical_shaking(sheet, case.seismic.vertical)

@@ -67,7 +67,7 @@ def _limits(sheet: Sheet, loading: Loading, cohesion: Expr) -> StabilityLimits:
     limits = loading.section.criteria.stability(situation)
     assert isinstance(limits, StabilityLimits)
     if limits.note:
-        sheet.finding("criteria", limits.note)
+        sheet.finding("criteria", limits.note, "simplification")
     return limits
 
 
@@ -80,6 +80,7 @@ def _strength(sheet: Sheet, loading: Loading) -> tuple[Expr | None, Expr]:
             "peak_strength_after_earthquake",
             f"No residual friction is given for {loading.plane.name}, so it keeps its peak "
             "friction after the earthquake, and its cohesion where it did not open.",
+            "simplification",
         )
     friction = sheet.given(given.friction_coefficient) if given.friction_coefficient else None
     return friction, sheet.given_or(given.cohesion, zero(PRESSURE))

@@ -61,6 +61,6 @@ def pressure_diagram(
             top = max(load.spread.end.value for load in loads if load.spread)
             at = (loading.plane.width.value / 2, edges[way]) if way.vertical else (edges[way], top)
             shapes += [*drawn, Label(at=at, text=name, side="above")]
-            edges[way] -= depth + (2 if way.vertical else 3.5) * gap
+            edges[way] -= depth + (2 if way.vertical else 5) * gap
     caption = "All pressures are drawn to one scale. Silt and bearing pressures are effective."
     return Figure(title=f"Pressures above {loading.plane.name}", shapes=shapes, caption=caption)

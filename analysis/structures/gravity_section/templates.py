@@ -96,7 +96,7 @@ class Ogee(Template):
         sheet.require(lambda: 0.126 * head < height, self.design_head, cause)
         sheet.assume(
             "The ogee has a plumb upstream face, a quarter ellipse of 0.282 by 0.126 design heads, "
-            "and the curve X^1.85 = 2 H_d^0.85 Y, drawn as chords. These constants are unconfirmed."
+            "and the curve X^1.85 = 2 Hd^0.85 Y, drawn as chords. These constants are unconfirmed."
         )
         apex = sheet.step("apex", "x_c", "Highest point of the crest", 0.282 * head)
         steep = head * (1 / (0.925 * run)) ** 1.1765

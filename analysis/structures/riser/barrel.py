@@ -123,7 +123,7 @@ def _check_tipping(
         seat, kern = below.along, kern * below.along / seat
     if slips:
         text = "Friction at the base's coefficient would not hold this joint. It needs a key."
-        page.finding("needs_key", text)
+        page.finding("needs_key", text, "reliance")
     edge = page.step(
         "resisting_moment",
         "M_r",

@@ -76,4 +76,5 @@ def _note_the_diagonal(sheet: Sheet, exposure: Exposure, offset: Expr) -> None:
             "diagonal",
             "The whole base is in compression under loads along its sides, as checked. The same "
             "loads along a diagonal would lift a corner, and raise the peak pressure.",
+            "omission",
         )

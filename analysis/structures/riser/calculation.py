@@ -82,12 +82,15 @@ def _riser_findings(sheet: Sheet, tower: Tower) -> None:
         "not_covered",
         "The footing's strength, the walls under earth and water pressure, slip at the joints, the "
         "pull of the outlet pipe and settlement are not checked.",
+        "omission",
     )
     expect_load_cases(sheet, inputs.load_cases)
     for inside, check in (("empty", "flotation"), ("full", "bearing")):
         if all(case.inside != inside for case in inputs.load_cases):
             sheet.finding(
-                f"never_{inside}", f"No load case is {inside}, which is worst for {check}."
+                f"never_{inside}",
+                f"No load case is {inside}, which is worst for {check}.",
+                "omission",
             )
     for lower, upper in pairwise(tower.tiers[1:]):
         with sheet.unprinted():
@@ -101,17 +104,18 @@ def _riser_findings(sheet: Sheet, tower: Tower) -> None:
                 f"no_seat_{upper.number}",
                 f"The walls of segment {upper.number} do not stand on those below. The slab "
                 "between them is not weighed or checked.",
+                "omission",
             )
     if inputs.openings:
         text = "Openings take weight off, but the barrel's strength is that of its whole section."
-        sheet.finding("openings_not_weakening", text)
+        sheet.finding("openings_not_weakening", text, "omission")
 
 
 def _case_findings(
     sheet: Sheet, tower: Tower, case: RiserLoadCase, standing: Standing, limits: StabilityLimits
 ) -> None:
     if limits.note:
-        sheet.finding("criteria", limits.note)
+        sheet.finding("criteria", limits.note, "simplification")
     with sheet.unprinted():
         perched = case.inside == "full" and standing.pool < tower.top
         level = case.ice and (case.ice.elevation or case.headwater)
@@ -129,8 +133,6 @@ def _case_findings(
     if missed:
         sheet.finding("ice_misses", "The ice is above or below the riser, and loads nothing.")
     if case.seismic:
-        text = (
-            "The riser moves with the ground. A slender one amplifies it, and needs a larger k_h."
-        )
-        sheet.finding("rigid_response", text)
+        text = "The riser moves with the ground. A slender one amplifies it, so raise kh."
+        sheet.finding("rigid_response", text, "simplification")
         note_vertical_shaking(sheet, case.seismic.vertical)

@@ -46,7 +46,7 @@ def intensities(sheet: Sheet, tower: Tower, case: RiserLoadCase) -> Intensities:
             sheet.topic("wind", "Wind pressure"),
             sheet.given(given.speed) / Number(1, "mph"),
         )
-        page.assume("Wind acts from the ground to the top, with K_zt, K_d and K_e all 1.")
+        page.assume("Wind acts from the ground to the top, with Kzt, Kd and Ke all 1.")
         pressure = Number(0.00256, "psf") * page.given(given.exposure_coefficient) * speed**2
         pressure = page.step(
             "velocity_pressure", "q_z", "Velocity pressure", pressure, clause=outlet_works.WIND

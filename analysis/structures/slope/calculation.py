@@ -110,6 +110,7 @@ def calculate(sheet: Sheet, inputs: Slope, site: Site) -> None:
         "not_covered",
         "Seepage, settlement, liquefaction and surfaces that are neither circular nor given "
         "are not checked.",
+        "omission",
     )
     _expect_conditions(sheet, inputs, found.criteria)
     _note_what_is_left_out(sheet, inputs, found.model)
@@ -160,7 +161,7 @@ def _expect_conditions(sheet: Sheet, inputs: Slope, criteria: SlopeCriteria) -> 
             covered.append(limit)
     if absent:
         text = f"The criteria also have these conditions: {', '.join(absent)}."
-        sheet.finding("load_case_missing", text)
+        sheet.finding("load_case_missing", text, "omission")
 
 
 def _note_what_is_left_out(sheet: Sheet, inputs: Slope, model: Model) -> None:
@@ -168,7 +169,9 @@ def _note_what_is_left_out(sheet: Sheet, inputs: Slope, model: Model) -> None:
     rises = np.diff(strata.ground[:, 1])
     for side, face in (("right", -rises), ("left", rises)):
         if asked and not asked & {side, "either"} and face.max() > CLOSE:
-            sheet.finding("other_face", f"No load case checks the face that falls to the {side}.")
+            sheet.finding(
+                "other_face", f"No load case checks the face that falls to the {side}.", "omission"
+            )
     tops = strata.intercepts + strata.slopes * (strata.xs[1:] + strata.xs[:-1]) / 2
     depths = -np.diff(tops, axis=0).min(axis=1, initial=0)
     if gone := [str(n) for n, depth in enumerate(depths, 1) if depth < 1e-6]:

@@ -141,10 +141,15 @@ class View:
         for x in (self.left, self.right):
             at, text = (x, self.floor - draft.gap / 2), f"x = {show(x, LENGTH, draft.system)}"
             draft.label(at, text, "right" if x == self.left else "left")
-        for pick in (np.argmax, np.argmin):
-            # At a corner, since the water is labelled at the ends.
-            x, y = ground[1:-1][pick(ground[1:-1, 1])] if len(ground) > 2 else ground[0]
-            draft.level((x, y), "right" if x < self.right - 5 * draft.gap else "left", "")
+        # At corners, since the water is labelled at the ends.
+        corners = ground[1:-1] if len(ground) > 2 else ground[:1]
+        for x, y in corners[[corners[:, 1].argmax(), corners[:, 1].argmin()]]:
+            # On the side where the ground is lower, and the label is in the air.
+            left, right = (height(ground, x + way * draft.gap) for way in (-1, 1))
+            leftward = left < right - 1e-6 and x > self.left + 5 * draft.gap
+            draft.level(
+                (x, y), "left" if leftward or x > self.right - 5 * draft.gap else "right", ""
+            )
         return draft.figure(title, f"{self.key} {caption}".strip())
 
 

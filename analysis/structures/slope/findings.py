@@ -1,6 +1,7 @@
 """What a reviewer should know about a search and its governing surface that is not a verdict."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -26,7 +27,9 @@ def about_the_surface(sheet: Sheet, slide: Slide, searched: bool) -> None:
             "crack, with water in it, would lower the factor.",
         )
     if not searched and not slide.model.problem.search:
-        sheet.finding("no_search", "Only the given surfaces are checked. Another may be worse.")
+        sheet.finding(
+            "no_search", "Only the given surfaces are checked. Another may be worse.", "omission"
+        )
 
 
 def about_the_search(sheet: Sheet, study: Study) -> None:
@@ -45,7 +48,7 @@ def about_the_search(sheet: Sheet, study: Study) -> None:
         )
     blocks = slide and any(each.points for each in slide.model.problem.given)
     walled = slide and slide.model.bounds.beneath.size
-    if slide and not blocks and not walled and (name := _weak_layer(slide)):
+    for name in _weak_layers(slide) if slide and not blocks and not walled else ():
         sheet.finding(
             "weak_layer",
             f"Soil {name} is much weaker than the one above it. A block that slides along it can "
@@ -59,8 +62,8 @@ def about_the_search(sheet: Sheet, study: Study) -> None:
         sheet.finding("on_the_edge", text)
 
 
-def _weak_layer(slide: Slide) -> str:
-    """One that the search can reach, by its strength under its own cover."""
+def _weak_layers(slide: Slide) -> Iterator[str]:
+    """Those that the search can reach, by their strength under their own cover."""
     strata, layers = slide.model.strata, slide.model.problem.layers
     x = np.linspace(slide.surface.points[0, 0], slide.surface.points[-1, 0], 9)
     ground, *tops = (height(line, x) for line in (*strata.boundaries, strata.firm_base))
@@ -69,8 +72,7 @@ def _weak_layer(slide: Slide) -> str:
         stress = soils[n - 1].moist * (ground - top)
         above, own = (each.cohesion + stress * each.friction for each in soils[n - 1 : n + 1])
         if ((top > np.maximum(bottom, tops[-1]) + 1e-3) & (own < WEAK * above)).any():
-            return layers[n].name
-    return ""
+            yield layers[n].name
 
 
 def cut_short(slide: Slide) -> bool:

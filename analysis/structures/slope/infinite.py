@@ -72,6 +72,7 @@ def write_infinite_slope(sheet: Sheet, solver: Solver, required: Expr | str) -> 
             "shallow_slides",
             f"A shallow slide on the face has a factor of {sheet.show(factor)}. It is not checked, "
             "since the search is bounded or the case is a drawdown.",
+            "omission",
         )
 
 

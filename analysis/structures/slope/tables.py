@@ -32,17 +32,17 @@ FAULTS = {
     Standing.OUT_OF_BOUNDS: "Outside the bounds",
     Standing.NOT_DRIVEN: "Does not slide this way",
     Standing.NOT_CONVERGED: "Did not converge",
-    Standing.BAD_ANGLE: f"A base rises too steeply (m_α under {LEAST_DIVISOR})",
+    Standing.BAD_ANGLE: f"A base rises too steeply (mα under {LEAST_DIVISOR})",
     Standing.TENSION: f"Tension on its base is over {MOST_TENSION:.0%} of the compression",
 }
 _KEY = (
     "α is positive where a base dips the way of the slide. W is total weight. V is W with any "
     "surcharge, less buoyancy. H is the horizontal load, at h over the base: inertia, seepage, "
     "water in a crack, applied forces. N′ is the effective normal force, and "
-    "S = c b / cos α + N′ tan φ. The water's pressure on the base, u_w, is already in V and H."
+    "S = c b / cos α + N′ tan φ. The water's pressure on the base, uw, is already in V and H."
 )
 _BISHOP = (
-    "N′ = (V − u b − c b tan α / FS) / m_α, where m_α = cos α + sin α tan φ / FS and u is the pore "
+    "N′ = (V − u b − c b tan α / FS) / mα, where mα = cos α + sin α tan φ / FS and u is the pore "
     "pressure from a ratio. T = V sin α + H (cos α − h / R). The method gives FS = ΣS / ΣT."
 )
 _BY_FORCES = (
@@ -104,7 +104,7 @@ def _columns(surface: Surface, stage: Stage) -> Columns:
     }
     if water is not None:
         head = np.maximum(height(water, slices.x) - slices.y, 0)
-        columns["u_w"] = surface.loading.water_weight * head, PRESSURE
+        columns["uw"] = surface.loading.water_weight * head, PRESSURE
     if forces.excess is not None:
         columns["u"] = forces.excess, PRESSURE
     if forces.horizontal is not None and forces.turning is not None:
@@ -129,7 +129,7 @@ def _table(sheet: Sheet, slide: Slide, title: str, columns: Columns) -> Table:
     values = {name: each.ravel() / kind.unit(system).size for name, (each, kind) in columns.items()}
     # To the same place down a column, which its largest value sets.
     places = {
-        name: max(3 - int(np.log10(max(abs(each).max(), 1e-2)) // 1), 0)
+        name: max(3 - int(np.log10(max(abs(each).max(), 1e-2)) // 1), 0) if each.any() else 0
         for name, each in values.items()
     }
     places |= {"x": 2, "El.": 2, "α": 2, "θ": 2, "φ": 1}

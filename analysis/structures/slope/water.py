@@ -39,7 +39,9 @@ def _check_level(sheet: Sheet, case: SlopeLoadCase, highest: Expr, model: Model)
         flooded = case.water_level and crest > end and highest > end
         deep = flooded and highest - end > MOST_TAILWATER * (crest - end)
     if over:
-        sheet.finding("submerged", "The water is above the crest. Overtopping is not checked.")
+        sheet.finding(
+            "submerged", "The water is above the crest. Overtopping is not checked.", "omission"
+        )
     if flooded:
         sheet.finding("water_on_both_sides", "The water level stands against both faces.")
     if deep and case.condition in SEEPAGE:
@@ -54,7 +56,7 @@ def _check_envelopes(sheet: Sheet, problem: Problem) -> None:
     free = [layer for layer in problem.layers if layer.r_envelope is None]
     if names := ", ".join(sorted({layer.name for layer in free})):
         text = f"These soils have no R envelope, so they keep their drained strength: {names}."
-        sheet.finding("no_r_envelope", text)
+        sheet.finding("no_r_envelope", text, "simplification")
     with sheet.unprinted():
         cohesive = len(free) == len(problem.layers) and any(each.cohesion > 0 for each in free)
     if cohesive:

@@ -36,6 +36,7 @@ def calculate(sheet: Sheet, inputs: SlopeProtection, site: Site) -> None:
     sheet.finding(
         "not_covered",
         "The filter, the stone's durability, ice and the foot of the riprap are not checked.",
+        "omission",
     )
     with sheet.unprinted():
         flatter = sheet.given(inputs.runup_slope) < sheet.given(inputs.riprap.slope)

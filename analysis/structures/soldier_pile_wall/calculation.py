@@ -50,6 +50,7 @@ def calculate(sheet: Sheet, inputs: SoldierPileWall, site: Site) -> None:
         "not_covered",
         "Lagging, deflection, corrosion, basal heave, global stability and the stages of "
         "construction are not checked.",
+        "omission",
     )
     with sheet.unprinted():
         shallow = sheet.given(inputs.embedment) < Number(10, "ft")
@@ -84,10 +85,9 @@ def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:
     compact = 0.38 * sqrt(STEEL_MODULUS / strength)
     if pile.flange_slenderness is None:
         text = (
-            f"The flanges are taken as compact, which needs b/2t_f of {sheet.show(compact)} or "
-            "less."
+            f"The flanges are taken as compact, which needs b/2tf of {sheet.show(compact)} or less."
         )
-        sheet.finding("flange_slenderness", f"{text} Many HP sections are not.")
+        sheet.finding("flange_slenderness", f"{text} Many HP sections are not.", "reliance")
     elif (flange := sheet.given(pile.flange_slenderness)) > compact:
         sheet.remark(
             "The flanges are not compact. The elastic modulus is taken as 0.8 Z, which is low."
@@ -111,8 +111,8 @@ def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:
     else:
         shear = shear / sheet.limit(limits.SHEAR)
     if pile.web_slenderness is None and depth / web > stocky:
-        text = f"The web is taken as stocky, which needs h/t_w of {sheet.show(stocky)} or less."
-        sheet.finding("web_slenderness", f"{text} Enter it from the steel tables.")
+        text = f"The web is taken as stocky, which needs h/tw of {sheet.show(stocky)} or less."
+        sheet.finding("web_slenderness", f"{text} Enter it from the steel tables.", "reliance")
     return Steel(
         moment,
         sheet.step(

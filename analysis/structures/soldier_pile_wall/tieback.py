@@ -95,7 +95,7 @@ def check_tieback(sheet: Sheet, tieback: Tieback, across: Expr) -> None:
         text = (
             "The inclined tieback pushes the pile down and lifts its anchorage. Neither is checked."
         )
-        page.finding("vertical_anchor_force", text)
+        page.finding("vertical_anchor_force", text, "omission")
     page = sheet.topic("deadman", "Anchorage of the tieback")
     if tieback.deadman is None:
         page.not_checked(

@@ -42,6 +42,7 @@ def calculate(sheet: Sheet, inputs: SpillwayCapacity, site: Site) -> None:
         "not_covered",
         "The flood and the freeboard are as entered, and not judged against the hazard class. "
         "Waves, debris and the erosion of a spillway are not checked.",
+        "omission",
     )
     page = sheet.topic("rating", "Rating, and capacity at the top of the dam")
     page.exhibit(rating_table(page, reservoir))

@@ -52,8 +52,9 @@ def rating_chart(sheet: Sheet, reservoir: Reservoir, tailwater: Expr | None = No
             "All outlets" if len(outlets) > 1 else outlets[0].name,
             whole,
             "curve",
-            0.9,
+            0.7,
             "" if len(outlets) > 1 else outlets[0].field,
+            named_under=True,
         )
     )
     caption = (

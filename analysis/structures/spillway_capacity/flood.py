@@ -119,7 +119,7 @@ def _routed(
         low_start = start < reservoir.lowest_sill
     if low_start:
         text = "The pool starts below the lowest outlet, so storage that may be full is counted on."
-        sheet.finding("starts_drawn_down", text)
+        sheet.finding("starts_drawn_down", text, "reliance")
     highest = found("highest_pool", "EL_max", "Highest pool", lambda r: r.pool.max(), ELEVATION)
     found("time_of_peak", "t_peak", "When it is reached", lambda r: r.time[r.at_peak], DURATION)
     inflow = found(

@@ -49,10 +49,11 @@ def calculate(sheet: Sheet, inputs: UFrame, site: Site) -> None:
         "not_covered",
         "Earthquake, ice, end walls, the forces of flowing water and the corners' own strength are "
         "not checked. The outside bars must be continuous round each corner.",
+        "omission",
     )
     for inside in ("empty", "full"):
         if all(case.inside != inside for case in inputs.load_cases):
-            sheet.finding(f"never_{inside}", f"No load case has the frame {inside}.")
+            sheet.finding(f"never_{inside}", f"No load case has the frame {inside}.", "omission")
     concrete, ratio = concrete_weights(sheet, frame), earth_coefficient(sheet, frame)
     volume = sum_of(concrete) / sheet.given(inputs.concrete.unit_weight)
     note_amounts(sheet, None, {"concrete": volume})
