@@ -1,8 +1,6 @@
 """Many dry walls beside geotech-staff-engineer, and a million samples of a whole wet one."""
 
-import multiprocessing
 import time
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,8 +12,8 @@ from analysis.calc.program import Floats
 from analysis.project import read_project
 from analysis.structures.common import GLOBAL_STABILITY, STRENGTH
 from analysis.studies.catalogue import carry_out, read_study
-from analysis.studies.study import Study
 from analysis.studies.subject import Subject
+from benchmarks import wall_workers
 from benchmarks.harness import alone, by_peers, fastest
 from examples import EXAMPLES
 
@@ -59,20 +57,34 @@ VARIED = [
 ANSWERS = ["sliding.factor", "resultant.eccentricity", "bearing.toe_pressure"]
 # What the peer rounds each answer to.
 ROUNDING = np.array([0.001, 0.001, 100])
-WHOLE = {
-    "kind": "reliability",
-    "structure": "wall",
-    "global_stability": False,
-    "variables": [
-        {"input": "soil.fill.friction_angle", "deviation": "2 deg"},
-        {"input": "soil.fill.moist_unit_weight", "variation": 0.04},
-        {"input": "foundation.friction_coefficient", "variation": 0.1},
-        {"input": "flood.headwater", "deviation": "1 ft"},
-        {"input": "concrete.strength", "variation": 0.1},
-        {"input": "concrete.steel_yield", "variation": 0.05},
-    ],
+SMP_11 = next(each for each in EXAMPLES if each.stem == "yankee-wall")
+MATERIALS = [
+    {"input": "foundation.friction_coefficient", "variation": 0.1},
+    {"input": "concrete.strength", "variation": 0.1},
+    {"input": "concrete.steel_yield", "variation": 0.05},
+]
+QUESTIONS: dict[str, dict[str, Any]] = {
+    # Every check. None of these inputs moves the slip circle, so it is searched for once.
+    "whole_wall": {
+        "variables": [
+            *MATERIALS,
+            {"input": "foundation.allowable_bearing", "variation": 0.15},
+            {"input": "front_fill.passive_fraction", "variation": 0.15},
+            {"input": "reinforcement.heel.cover", "deviation": "0.25 in"},
+        ]
+    },
+    # These do move it, and a search for each of a million samples is out of reach.
+    "soil_and_water": {
+        "global_stability": False,
+        "variables": [
+            *MATERIALS,
+            {"input": "soil.fill.friction_angle", "deviation": "2 deg"},
+            {"input": "soil.fill.moist_unit_weight", "variation": 0.04},
+            {"input": "flood.headwater", "deviation": "1 ft"},
+        ],
+    },
 }
-MILLION, PIECES = 1_000_000, 16
+MILLION = 1_000_000
 
 
 def dry_walls(columns: list[Floats]) -> Floats:
@@ -97,67 +109,38 @@ def _against_the_peer() -> tuple[float, float, bool]:
     return seconds, theirs["seconds"], bool((apart <= 0.51 * ROUNDING).all())
 
 
-@cache
-def _whole(samples: int) -> Study[Any]:
-    example = next(each for each in EXAMPLES if each.stem == "yankee-wall")
-    return read_study(project_file.load(example.read_bytes()), WHOLE | {"samples": samples})
+def _question(name: str, samples: int) -> dict[str, Any]:
+    return {"kind": "reliability", "structure": "wall", "samples": samples} | QUESTIONS[name]
 
 
-def sampled(samples: int) -> dict[str, Any]:
+def sampled(name: str, samples: int) -> dict[str, Any]:
     start = time.perf_counter()
-    found = carry_out(_whole(samples))
+    found = carry_out(read_study(project_file.load(SMP_11.read_bytes()), _question(name, samples)))
     return {"samples": samples, "seconds": time.perf_counter() - start, "answer": found.headline}
-
-
-def _piece(number: int) -> Any:
-    return _whole(2 * MILLION).work(number, 2 * PIECES)
-
-
-def _on_workers(count: int) -> tuple[list[float], list[Any]]:
-    """Seconds for a first million samples and for the next. Each worker traces for itself."""
-    seconds, answers = [], []
-    with multiprocessing.get_context("spawn").Pool(count) as pool:
-        for first in (0, PIECES):
-            start = time.perf_counter()
-            answers += pool.map(_piece, range(first, first + PIECES), chunksize=1)
-            seconds.append(time.perf_counter() - start)
-    return seconds, _whole(2 * MILLION).conclude(answers).rows
 
 
 def run() -> dict[str, Any]:
     ours, theirs, agree = _against_the_peer()
-    (one, by_one), (two, by_two) = _on_workers(1), _on_workers(2)
+    on_workers = wall_workers.run(SMP_11, {name: _question(name, MILLION) for name in QUESTIONS})
     return {
         "ratios": {"walls": round(theirs / ours, 1)},
         "seconds": {"walls": {"headwall": ours, PEER: theirs}},
-        "agree": agree and by_one == by_two,
-        "whole_wall": [alone(sampled, n * MILLION // 2) for n in (1, 2, 4)],
-        "two_workers": {
-            "first_million": round(one[0] / two[0], 2),
-            "next_million": round(one[1] / two[1], 2),
-        },
+        "agree": agree and all(each["agree"] for each in on_workers.values()),
+        **{name: [alone(sampled, name, n * MILLION // 2) for n in (1, 2, 4)] for name in QUESTIONS},
+        "two_workers": on_workers,
     }
 
 
 def as_text(found: dict[str, Any]) -> str:
     ours, theirs = found["seconds"]["walls"].values()
-    return "\n".join(
-        [
-            (
-                f"{WALLS:,} dry walls: {found['ratios']['walls']:.0f} times as fast as {PEER}, "
-                f"{1000 * ours:.0f} ms against {1000 * theirs:.0f} ms"
-            ),
-            *(
-                (
-                    f"{e['samples']:9,} samples of the SMP-11 wall in {e['seconds']:.1f} s and "
-                    f"{e['megabytes']} MB"
-                )
-                for e in found["whole_wall"]
-            ),
-            (
-                "Two workers have {first_million} times the throughput of one on the first "
-                "million, and {next_million} on the next."
-            ).format(**found["two_workers"]),
-            *["The results do not agree."] * (not found["agree"]),
-        ]
-    )
+    lines = [
+        f"{WALLS:,} dry walls: {found['ratios']['walls']:.0f} times as fast as {PEER}, "
+        f"{1000 * ours:.0f} ms against {1000 * theirs:.0f} ms"
+    ]
+    for name in QUESTIONS:
+        lines.append(f"SMP-11, {name.replace('_', ' ')}")
+        size = "{samples:11,} samples in {seconds:.1f} s and {megabytes} MB"
+        lines += [size.format(**each) for each in found[name]]
+        shared = "  A million on one worker in {one:.1f} s and on two in {two:.1f} s: {ratio} times"
+        lines.append(shared.format(**found["two_workers"][name]))
+    return "\n".join(lines + ["The results do not agree."] * (not found["agree"]))

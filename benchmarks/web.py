@@ -1,34 +1,16 @@
-"""Pages at 1,000 and 10,000 projects, and 1,000 runs from 20 users, on PostgreSQL and Redis.
+"""Pages at 1,000 and 10,000 projects, and 1,000 runs from 20 users, on PostgreSQL and Redis."""
 
-It makes a database and a queue of its own, starts a server and workers on loopback, and tidies up.
-"""
-
-import getpass
 import json
-import os
 import random
-import socket
 import statistics
-import subprocess
-import sys
-import tempfile
 import time
-import uuid
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from http.client import HTTPConnection
 from typing import Any
-from urllib.parse import urlsplit
 
-import django
-import psycopg
-import redis
-
+from benchmarks.team import installation, running
 from headwall.probes import listening_at
 
-POSTGRES = os.environ.get("TEST_POSTGRES_URL", f"postgres://{getpass.getuser()}@127.0.0.1/postgres")
-REDIS = os.environ.get("TEST_REDIS_URL", "redis://127.0.0.1:6379/0")
 SIZES, RUNS, REQUESTS = (1000, 10_000), 1000, 100
 # `agency` is a member of every project, and `firm` of one in twenty.
 PAGES = {
@@ -42,48 +24,6 @@ PAGES = {
     "working": ("agency", "/projects/{project}/runs/{run}/?check=wall.flood.sliding"),
     "result, API": ("agency", "/api/v1/projects/{project}/runs/{run}/result/"),
 }
-
-
-@contextmanager
-def _installation() -> Iterator[None]:
-    name = f"headwall_benchmark_{uuid.uuid4().hex}"
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    with (
-        psycopg.connect(POSTGRES, autocommit=True) as server,
-        tempfile.TemporaryDirectory() as home,
-    ):
-        server.execute(f"CREATE DATABASE {name}".encode())
-        os.environ.update(
-            DJANGO_SETTINGS_MODULE="headwall.settings",
-            DATABASE_URL=urlsplit(POSTGRES)._replace(path=f"/{name}").geturl(),
-            REDIS_URL=REDIS,
-            HEADWALL_QUEUE=name,
-            HEADWALL_HOME=home,
-            HEADWALL_LISTEN=f"127.0.0.1:{port}",
-            HEADWALL_ADDRESS="",
-        )
-        try:
-            django.setup()
-            subprocess.run([sys.executable, "-m", "headwall", "migrate"], check=True)
-            yield
-        finally:
-            server.execute(f"DROP DATABASE {name} WITH (FORCE)".encode())
-            queue: Any = redis.Redis.from_url(REDIS)
-            queue.delete(name, *queue.keys(f"*{name}*"))
-
-
-@contextmanager
-def _running(*words: str) -> Iterator[None]:
-    with subprocess.Popen(
-        [sys.executable, "-m", "headwall", *words],
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    ) as process:
-        try:
-            yield
-        finally:
-            process.terminate()
 
 
 def _ask(method: str, address: str, headers: dict[str, str]) -> tuple[float, bytes]:
@@ -126,7 +66,7 @@ def _runs(agency: Any) -> dict[str, Any]:
         chosen = random.Random(1).sample(projects, RUNS // len(agency.firms))
         return [_ask("POST", f"/api/v1/projects/{id}/runs/", token) for id in chosen]
 
-    with _running("worker", "--only", "runs"), ThreadPoolExecutor(len(agency.firms)) as users:
+    with running("worker", "--only", "runs"), ThreadPoolExecutor(len(agency.firms)) as users:
         start = time.monotonic()
         answers = [each for own in users.map(queue, agency.firms) for each in own]
         ids = {json.loads(body)["id"] for _, body in answers}
@@ -143,7 +83,7 @@ def _runs(agency: Any) -> dict[str, Any]:
 
 
 def run() -> dict[str, Any]:
-    with _installation(), _running("web"):
+    with installation(), running("web"):
         from benchmarks.web_agency import Agency
 
         agency, pages = Agency(REQUESTS), {}

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from analysis.calc.expression import Expr, Number, exp, is_zero, minimum, tan, zero
+from analysis.calc.expression import Expr, Number, exp, is_zero, maximum, minimum, tan, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import LENGTH, PRESSURE
 from analysis.mechanics.earth import HALF_RIGHT_ANGLE
@@ -22,8 +22,12 @@ class Resultant:
 @dataclass(frozen=True)
 class Contact:
     pressure: Spread
-    greatest: Expr
     loads: list[Load]
+
+    @property
+    def greatest(self) -> Expr:
+        toe, heel = self.pressure.first, self.pressure.last
+        return toe + heel if is_zero(toe) or is_zero(heel) else maximum(toe, heel)
 
 
 def linear_contact(sheet: Sheet, resultant: Resultant, width: Expr, mark: str = "") -> Contact:
@@ -55,7 +59,7 @@ def linear_contact(sheet: Sheet, resultant: Resultant, width: Expr, mark: str = 
     spread = Spread(start, end, toe, heel)
     name = Name("reaction", f"R_v{mark}", "Bearing reaction")
     loads = spread_load(sheet, name, LoadClass.REACTION, Direction.UP, spread, zero(LENGTH))
-    return Contact(spread, toe if eccentricity >= 0 else heel, loads)
+    return Contact(spread, loads)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Discharge over weirs, through orifices and along a full pipe. The pool may be an unknown."""
 
-from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, sqrt, zero
+from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, minimum, sqrt, zero
 from analysis.calc.units import FLOW, LENGTH
 
 GRAVITY = Number(32.174, "ft/s2")
@@ -21,7 +21,7 @@ def weir_flow(coefficient: Expr, length: Expr, head: Expr, side_run: Expr, drown
     flow = coefficient * (length + 0.8 * side_run * head) * head**1.5
     if is_zero(drowning):
         return flow
-    return flow * (1 - lesser(drowning / greater(head, A_FILM), Number(1)) ** 1.5) ** 0.385
+    return flow * (1 - minimum(drowning / greater(head, A_FILM), 1) ** 1.5) ** 0.385
 
 
 def spouting(head: Expr) -> Expr:

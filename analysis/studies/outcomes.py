@@ -18,6 +18,7 @@ Flags = NDArray[np.bool_]
 STATUSES = ("absent", "pass", "not_applicable", "not_checked", "fail")
 PASS, NOT_CHECKED, FAIL = map(STATUSES.index, ("pass", "not_checked", "fail"))
 BATCH = 65_536
+MISFIT = "The inputs fit together"
 
 
 @dataclass
@@ -71,11 +72,25 @@ class Outcomes:
         fails = self.any(lambda c: c.status == FAIL)
         return np.where(fails, "fail", np.where(passes, "pass", "incomplete"))
 
+    @property
+    def misfit(self) -> Course | None:
+        """The check that stands for values which a run would refuse, if there are any."""
+        return next((each for each in self.checks.values() if each.label == MISFIT), None)
+
+    @property
+    def possible(self) -> Flags:
+        return ~self.misfit.misses if self.misfit else np.ones(len(self), bool)
+
+    def own_misses(self, course: Course) -> Flags:
+        """Leaving out where it is no pass only because the inputs are refused."""
+        return course.misses if course.label == MISFIT else course.misses & self.possible
+
     def governing(self, row: int) -> str:
-        def rank(id: str) -> tuple[bool, bool, float]:
+        def rank(id: str) -> tuple[bool, bool, bool, float]:
             status, used = self.checks[id].status[row], self.checks[id].used[row]
             return (
                 status == FAIL,
+                status == FAIL and self.checks[id].label == MISFIT,
                 status == NOT_CHECKED,
                 np.nan_to_num(used, nan=1e9 * (status == FAIL)),
             )
@@ -159,7 +174,7 @@ class Sampler:
         stops = [each for each in branch.checks if each.status == "fail" and not each.places]
         if branch.refusal:
             id = f"{self.subject.structure.id}.inputs"
-            stops = [Compared(id, "The inputs fit together", "", "fail", branch.refusal, ())]
+            stops = [Compared(id, MISFIT, "", "fail", branch.refusal, ())]
         answered = set()
         for check in filter(self._counts, branch.checks):
             course = found.course(check.id, check.label, check.case)

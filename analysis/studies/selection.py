@@ -11,20 +11,19 @@ from typing import Any
 
 import numpy as np
 
-from analysis.calc.book import Book
+from analysis.calc.book import Book, CheckMade
 from analysis.calc.errors import InputError
 from analysis.calc.expression import Expr, Named, in_order
 from analysis.calc.inputs import merged
 from analysis.calc.program import Floats
 from analysis.calc.result import verdict
 from analysis.structures.common import GLOBAL_STABILITY, STRENGTH
-from analysis.studies.outcomes import Sampler
+from analysis.studies.outcomes import MISFIT, Sampler
 from analysis.studies.subject import Input, Subject
 
 SCREENED_AT_ONCE = 512
 # A slip-circle search takes about so much less time than a full design.
 SEARCHES_TO_A_TRIAL = 8
-MISFIT = "The inputs fit together"
 
 
 @dataclass(frozen=True)
@@ -91,12 +90,8 @@ class Selection:
             if self.cut_short or not self._could_be_less(start):
                 return
             found = self._screen(self.grid[:, start : start + size])
-            misfits = found.checks.get(f"{self.subject.structure.id}.inputs")
-            possible = ~misfits.misses if misfits else np.ones(len(found), bool)
             for course in found.checks.values():
-                floors = self.floors[start : start + size][
-                    course.misses & (possible | (course is misfits))
-                ]
+                floors = self.floors[start : start + size][found.own_misses(course)]
                 self.ruled_out.setdefault(course.title, []).extend(floors.tolist())
             yield from (start + np.flatnonzero(~found.any(lambda c: c.misses))).tolist()
 
@@ -147,13 +142,14 @@ class Selection:
         return []
 
     def _harmed(self, data: Any) -> list[str]:
-        """The checks that another routed pool would cost the structures that take it."""
+        """The checks that another routed pool would lose, or fail further, in what takes it."""
         before, found = self.subject.project, []
         for other in self.subject.dependants:
             then, now = (
-                set(_missed(e.trace(other, {}))) for e in (before, before.with_structures([data]))
+                e.trace(other, {}).checks for e in (before, before.with_structures([data]))
             )
-            found += [f"{other.id}: {name}" for name in sorted(now - then)]
+            worse = (c for id, c in now.items() if _shortfall(c) > _shortfall(then.get(id)) + 1e-9)
+            found += sorted({f"{other.id}: {_title(check)}" for check in worse})
         return found
 
     def _rows_under(self, nodes: list[Expr]) -> list[int]:
@@ -168,6 +164,18 @@ class Selection:
         return reason
 
 
+def _title(check: CheckMade) -> str:
+    return check.label + f" ({check.case})" * bool(check.case)
+
+
 def _missed(book: Book) -> list[str]:
-    missed = (each for each in book.checks.values() if each.status in ("fail", "not_checked"))
-    return list(dict.fromkeys(each.label + f" ({each.case})" * bool(each.case) for each in missed))
+    return list(dict.fromkeys(_title(each) for each in book.checks.values() if _shortfall(each)))
+
+
+def _shortfall(check: CheckMade | None) -> float:
+    """Nothing for what passes, the utilisation of what fails, and more if that is not known."""
+    if check is None or check.status not in ("fail", "not_checked"):
+        return 0
+    if check.lower and check.upper and check.upper.value > 0:
+        return max(check.lower.value / check.upper.value, 1)
+    return np.inf

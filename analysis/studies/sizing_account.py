@@ -138,8 +138,12 @@ class Account:
             )
         if any(each.get("unconfirmed") for each in found):
             yield "Some checks rest on unconfirmed limits. A run lists them, and the findings."
-        if others := ", ".join(each.id for each in self.subject.dependants):
-            yield f"No check that passes now is lost in what takes its pool from here: {others}."
+        others = ", ".join(each.id for each in self.subject.dependants)
+        if others and any(each["data"] for each in found):
+            yield (
+                f"What takes its pool from here ({others}) loses no check, and fails none by "
+                "more than it does now. That is not to say that it passes."
+            )
         yield from [self.subject.kind.height_means] * bool(self.grid.heights)
 
     def _one(self, found: dict[str, Any]) -> Iterator[Table | Figure]:

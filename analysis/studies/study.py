@@ -155,6 +155,14 @@ class SampledStudy(Study[AskedOfChecks]):
         notes += [
             f"{entered.unconfirmed} of the limits used are unconfirmed. A run lists them."
         ] * bool(entered.unconfirmed)
+        routed = {
+            c.id for c in self.subject.structure.load_cases if getattr(c, "headwater_from", 0)
+        }
+        notes += [
+            f"The values of {each.name} take the place of its routed peak."
+            for each in self.inputs
+            if each.declared.case in routed and each.name.endswith(".headwater")
+        ]
         if others := ", ".join(each.id for each in self.subject.dependants):
             notes.append(f"What takes its pool from here is not studied: {others}.")
         return [

@@ -67,11 +67,12 @@ class Sweep(SampledStudy[questions.Sweep]):
                     yield [*place, verdict, id, STATUSES[status], known(found.checks[id].used[row])]
 
     def _misses(self, found: Outcomes) -> Table:
-        courses = sorted(found.checks.values(), key=lambda c: (-c.misses.sum(), -highest(c)))
+        counted = [(int(found.own_misses(each).sum()), each) for each in found.checks.values()]
+        counted.sort(key=lambda pair: (-pair[0], -highest(pair[1])))
         rows = [
-            [each.title, f"{each.misses.sum():,}", f"{highest(each):.2f}" if highest(each) else "–"]
-            for number, each in enumerate(courses)
-            if number < 5 or each.misses.any()
+            [each.title, f"{count:,}", f"{highest(each):.2f}" if highest(each) else "–"]
+            for number, (count, each) in enumerate(counted)
+            if number < 5 or count
         ]
         columns = ["Check", "Points where it does not pass", "Highest utilisation"]
         return table_of("What governs", columns, rows, (1, 2))

@@ -77,10 +77,11 @@ class Threshold(SampledStudy[questions.Threshold]):
         found = joined(list(map(from_json, answers)), in_order=True)
         xs, varied, rows = found.inputs[0], self.varied, []
         for course in sorted(found.checks.values(), key=lambda c: self._order(xs, c.misses)):
-            if course.misses.any():
-                fails = self._in_words(self._ranges(xs, course.gives_way))
+            if (misses := found.own_misses(course)).any():
+                fails = self._in_words(self._ranges(xs, course.gives_way & found.possible))
                 fails = fails if course.has_failure else "no such point is known"
-                rows.append([course.title, self._in_words(self._ranges(xs, course.misses)), fails])
+                fails = "–" if course is found.misfit else fails
+                rows.append([course.title, self._in_words(self._ranges(xs, misses)), fails])
         step = varied.entered.kind.unit(self.system)
         method = (
             f"{len(self.scan)} even points from {varied.show(xs[0])} to "
@@ -107,8 +108,7 @@ class Threshold(SampledStudy[questions.Threshold]):
             f"{varied.label}, entered as {entered}, was varied from {varied.show(xs[0])} to "
             f"{varied.show(xs[-1])}."
         )
-        misfit = found.checks.get(f"{self.question.structure}.inputs")
-        possible = ~misfit.misses if misfit else np.ones(len(xs), bool)
+        misfit, possible = found.misfit, found.possible
         if not possible.all():
             yield f"The inputs do not fit together {self._in_words(self._ranges(xs, ~possible))}."
         if not possible.any():
@@ -134,7 +134,8 @@ class Threshold(SampledStudy[questions.Threshold]):
             yield "No check stops passing there."
         if any(each.has_failure for each in checks):
             failed = self._ranges(xs, found.any(lambda c: c.gives_way) & possible)
-            yield f"The structure gives way {self._in_words(failed)}."
+            start = "The" if possible.all() else "Where the inputs fit, the"
+            yield f"{start} structure gives way {self._in_words(failed)}."
 
     def _order(self, xs: Floats, misses: Flags) -> float:
         """Those that change nearest to the entered value come first."""

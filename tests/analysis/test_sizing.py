@@ -134,6 +134,15 @@ def test_a_spillway_is_not_sized_at_the_cost_of_the_sections_that_take_its_pool(
     assert found.exhibits[-1].rows[0][0].text.startswith(("non_overflow: ", "overflow: "))
 
 
+def test_nor_is_it_sized_so_that_a_section_that_fails_fails_by_more():
+    content, vary = example("gravity-dam"), [dimension("weirs.0.length", 85, 90, 5)]
+    content["structures"][0]["required_freeboard"] = "0.1 ft"
+    content["structures"][1]["foundation"] |= {"allowable_bearing": "1000 psf"}
+    assert read_project(content).calculate().structures[1].status == "fail"
+    found = studied(content, "sizing", least="value", value="weirs.0.length", vary=vary)
+    assert found.designs[0]["weirs"][0]["length"] == "90 ft"
+
+
 def test_a_batter_steps_as_it_is_built():
     vary = [
         {

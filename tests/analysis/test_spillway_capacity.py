@@ -110,6 +110,13 @@ def test_a_steady_flow_stands_at_the_weirs_head():
     assert steady(drowned, {"tailwater": "101 ft"})["flood.routing.peak_pool"] == pytest.approx(104)
 
 
+@pytest.mark.parametrize("tailwater", [100.5, 101, 101.5, 102, 103, 104])
+def test_a_tailwater_level_with_a_row_of_the_rating(tailwater):
+    drowned = 120 * 5**1.5 * (1 - ((tailwater - 100) / 5) ** 1.5) ** 0.385
+    found = steady(drowned, {"tailwater": f"{tailwater} ft"})
+    assert found["flood.routing.peak_pool"] == pytest.approx(105)
+
+
 def test_a_riser_passes_the_least_of_its_regimes():
     def capacity(**barrel):
         found = Calculated(pond(weirs=None, risers=[changed(RISER, {"barrel": barrel})]))

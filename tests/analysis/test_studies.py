@@ -256,3 +256,7 @@ def test_a_load_that_leaves_the_wall_is_no_pass():
     vary = {"input": "case.ice.elevation", "low": "110 ft", "high": "114 ft"}
     found = studied(content, "threshold", vary=vary, **STABILITY)
     assert "The inputs do not fit together from 112 ft up." in found.headline
+    assert [row[0].text for row in found.exhibits[0].rows] == ["The inputs fit together"]
+    against = {"input": FRICTION, "low": 0.5, "high": 0.6, "points": 2}
+    rows = records(studied(content, "sweep", vary=vary, against=against, **STABILITY))
+    assert {row["check"] for row in rows if row["verdict"] == "fail"} == {"wall.inputs"}
