@@ -62,20 +62,25 @@ def _return_periods(pairs: Calculated) -> Iterator[Finding]:
                 yield Finding(
                     id="return_period",
                     text=f"{structure.id}.{case.id} is a {years:,.0f}-year event, which is {fits} "
-                    f"({BANDS}). It is checked as {category}, to "
-                    f"{'lower' if lax else 'stricter'} limits.",
+                    f"({BANDS}). It is entered as {category}, whose limits are "
+                    f"{'lower' if lax else 'stricter'}.",
                 )
 
 
 def _sliding_factors(structure: Structure, result: StructureResult) -> dict[str, float]:
-    """The least that is required in each category, with no earthquake."""
+    """The least that is required in each category, with no earthquake in it or before it."""
     found: dict[str, float] = {}
-    for case in structure.load_cases:
+    calm = [
+        case
+        for case in structure.load_cases
+        if not (vars(case).get("seismic") or vars(case).get("after_earthquake"))
+    ]
+    for case in calm:
         check, category = (
             result.check_of.get(f"{result.id}.{case.id}.sliding"),
             vars(case).get("category"),
         )
-        if check and check.relation == ">=" and category and not vars(case).get("seismic"):
+        if check and check.relation == ">=" and category:
             required = result.value_of[check.limit].value
             found[category] = min(required, found.get(category, required))
     criteria, site = (
@@ -83,9 +88,7 @@ def _sliding_factors(structure: Structure, result: StructureResult) -> dict[str,
         vars(structure).get("site_information"),
     )
     # Where nothing drives sliding there is no check, but the criteria still have their factor.
-    for category in dict.fromkeys(
-        vars(c).get("category") for c in structure.load_cases if not vars(c).get("seismic")
-    ):
+    for category in dict.fromkeys(vars(case).get("category") for case in calm):
         rules = (
             criteria.stability(Situation(category, site))
             if criteria and category and site

@@ -128,7 +128,7 @@ def report(arguments: argparse.Namespace) -> int:
         printing=Printing(detail="summary" if arguments.summary else "full", paper=arguments.paper),
         appendices=[{"key": str(path), "name": path.name} for path in arguments.attach],
     )
-    stamp = Stamp("from file", content_hash(project.as_typed()))
+    stamp = Stamp("", content_hash(project.as_typed()), reason="Printed from a project file")
     pdf = render_pdf(result, stamp, package, files.__getitem__, within)
     return write_file(arguments, pdf, f"Verdict: {result.status}.")
 

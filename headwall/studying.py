@@ -45,7 +45,7 @@ def study(arguments: argparse.Namespace) -> int:
         from reports.pdf import render_package
 
         hash = content_hash(project.as_typed())
-        content = render_package(as_package(found, project.header.name, "from file", hash))
+        content = render_package(as_package(found, project.header.name, "", hash))
     elif ending == "yaml":
         content = project_file.dump(project.with_structures(found.designs))
     else:

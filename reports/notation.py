@@ -124,22 +124,25 @@ def _arrange(
     return [Token("word", operation), Bracket(inside)], ATOM
 
 
-def _told_apart(formula: Formula, values: Values) -> dict[str, str]:
+def _told_apart(formula: Formula, values: Values, own: Value | None) -> dict[str, str]:
     """The symbol of each value. Those that share one add the words in which their ids differ."""
-    symbols = {id: values[id].symbol for id in references(formula)}
+    ids = [*references(formula), *([own.id] if own else [])]
+    symbols = {id: values[id].symbol for id in ids}
     for symbol, count in Counter(symbols.values()).items():
         if count > 1:
             words = {id: id.split(".") for id in symbols if values[id].symbol == symbol}
-            shared = set.intersection(*map(set, words.values()))
+            cited = [each for id, each in words.items() if not (own and id == own.id)]
+            shared = set.intersection(*map(set, cited if len(cited) > 1 else words.values()))
             letters, subscript = split_symbol(symbol)
-            for id, own in words.items():
-                tags = (word.replace("_", " ") for word in own if word not in shared)
+            for id, its in words.items():
+                tags = (word.replace("_", " ") for word in its if word not in shared)
                 symbols[id] = f"{letters}_{','.join(filter(None, (subscript, *tags)))}".rstrip("_")
     return symbols
 
 
-def in_symbols(formula: Formula, values: Values) -> Row:
-    symbols = _told_apart(formula, values)
+def in_symbols(formula: Formula, values: Values, own: Value | None = None) -> Row:
+    """`own` is the step that it is the formula of."""
+    symbols = _told_apart(formula, values, own)
     return _arrange(formula, lambda id: ([Token("symbol", symbols[id], id)], ATOM), "·")[0]
 
 
@@ -185,9 +188,9 @@ def working(value: Value, values: Values) -> list[Row]:
         else:
             sides.append([*words, Token("word", "the equilibrium equation")])
     elif formula and formula[0] == "kernel":
-        sides.append([Token("word", "found numerically")])
+        return [*sides, [Token("result", amount(value)), Token("word", ", found numerically")]]
     elif formula and formula[0] != "num":
-        sides.append(in_symbols(formula, values))
+        sides.append(in_symbols(formula, values, value))
         if formula[0] != "ref" and value.uses:
             sides.append(in_numbers(formula, values, _digits_needed(value, formula, values)))
     return [*sides, [Token("result", amount(value))]]

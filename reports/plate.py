@@ -71,6 +71,7 @@ class Plate:
     strokes: list[Stroke] = field(default_factory=list)
     lettering: list[Lettering] = field(default_factory=list)
     taken: list[Box] = field(default_factory=list)
+    lanes: list[Box] = field(default_factory=list)
 
     @property
     def box(self) -> Box:
@@ -81,9 +82,6 @@ class Plate:
         self.strokes.append(
             Stroke(points, ink._replace(fill=ink.stroke if solid else None), solid, field)
         )
-
-    def is_free(self, box: Box) -> bool:
-        return not any(box.meets(other) for other in self.taken)
 
     def letter(
         self,
@@ -193,12 +191,16 @@ def _dimension(
 def _arrow(plate: Plate, tip: Point, toward: Point, ink: Ink) -> tuple[Point, Side]:
     """Slide back along the line of action until it is clear of the other arrows."""
     dx, dy = toward
-    for back in range(0, 120, 4):
+    # The lane goes on past the tail, so that its symbol is not at the head of the next arrow.
+    lane = ARROW_LENGTH + (11 if dy else 20)
+    for back in range(0, 200, 4):
         x, y = tip[0] - back * dx, tip[1] - back * dy
-        tail = (x - ARROW_LENGTH * dx, y - ARROW_LENGTH * dy)
-        if plate.is_free(box := bounds([(x, y), tail], 2.5)):
+        box = bounds([(x, y), (x - lane * dx, y - lane * dy)], 2.5)
+        if not any(map(box.meets, plate.lanes)):
             break
-    plate.taken.append(box)
+    tail = (x - ARROW_LENGTH * dx, y - ARROW_LENGTH * dy)
+    plate.lanes.append(box)
+    plate.taken.append(bounds([(x, y), tail], 2.5))
     neck = (x - 6 * dx, y - 6 * dy)
     plate.line([tail, neck], ink._replace(width=1.2))
     barbs = [(neck[0] - s * 2.4 * dy, neck[1] + s * 2.4 * dx) for s in (1, -1)]

@@ -63,6 +63,6 @@ def as_package(study: StudyResult, project: str, revision: str, content_hash: st
         facts=facts
         | {"Calculated by": f"Headwall {study.engine}", "Notice": summary.REVIEW_NOTICE},
         before=[as_part(study)],
-        footer=f"Revision {revision} · hash {content_hash[:12]}",
+        footer=f"Revision {revision} · " * bool(revision) + f"hash {content_hash[:12]}",
         draft=True,
     )

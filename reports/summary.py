@@ -4,7 +4,16 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from analysis.calc.result import Case, Check, Finding, Result, StructureResult, Value, verdict
+from analysis.calc.result import (
+    Case,
+    Check,
+    Finding,
+    Result,
+    StructureResult,
+    Value,
+    references,
+    verdict,
+)
 from reports.notation import RELATIONS, amount, distinguishing_digits
 
 STATUS_WORDS = {
@@ -140,11 +149,20 @@ def proposal_rows(structure: StructureResult) -> list[list[str]]:
             f"{each.member}, {bars.place}",
             bars.provided,
             bars.required,
-            f"{bars.proposed} {'' if n else each.note}".strip(),
+            ". ".join(filter(None, (bars.proposed, "" if n else each.note))),
         ]
         for each in structure.proposals
         for n, bars in enumerate(each.bars)
     ]
+
+
+def proposal_caveat(structure: StructureResult) -> str:
+    if any(each.subject == "anchors" for each in structure.proposals):
+        return "Each number is with the other anchors as they are provided."
+    return (
+        "Required is for strength, at the depth of the bars provided; minimum steel and spacing "
+        "may ask for more. Proposed bars were found by trial, and that work is not printed."
+    )
 
 
 def deciding_limits(structure: StructureResult) -> list[Value]:
@@ -153,6 +171,23 @@ def deciding_limits(structure: StructureResult) -> list[Value]:
         id for check in structure.checks if check.demand for id in (check.demand, check.limit)
     ]
     return [value for value in structure.sources(*compared) if value.role == "limit"]
+
+
+def cited_outside_steps(structure: StructureResult) -> set[str]:
+    """The values that a check, a condition or a table shows."""
+    cited = {id for check in structure.checks for id in (check.demand, check.limit)}
+    for entry in (each for section in structure.sections for each in section.entries):
+        if entry.entry == "condition":
+            cited |= {*references(entry.left), *references(entry.right)}
+        elif entry.entry == "table":
+            cited |= {cell.id for row in entry.rows for cell in row}
+    return cited
+
+
+def limits_used(structure: StructureResult) -> list[Value]:
+    """Those that anything printed rests on, whether or not it is a check."""
+    cited = cited_outside_steps(structure) | {id for each in structure.values for id in each.uses}
+    return [each for each in structure.values if each.role == "limit" and each.id in cited]
 
 
 def standing(value: Value) -> str:

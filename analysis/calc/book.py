@@ -85,6 +85,7 @@ class Book:
     values: dict[str, Named] = field(default_factory=dict)
     checks: dict[str, CheckMade] = field(default_factory=dict)
     conditions: list[Condition] = field(default_factory=list)
+    load_steps: set[str] = field(default_factory=set)
     pages: list[Page] = field(default_factory=list)
     cases: list[Case] = field(default_factory=list)
     findings: dict[tuple[str, str], Finding] = field(default_factory=dict)

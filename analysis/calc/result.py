@@ -51,6 +51,8 @@ class Value(BaseModel):
     note: str = ""
     # An elevation needs more than four, to keep its hundredths.
     least_figures: int = 0
+    # Part of a load, which is of no interest unless something uses it.
+    of_a_load: bool = False
 
     @property
     def uses(self) -> list[str]:

@@ -216,6 +216,14 @@ class Sheet:
         self._write(step)
         return step
 
+    def load_step(
+        self, name: str, symbol: str, label: str, formula: Expr, kind: Kind | None = None
+    ) -> Expr:
+        """A step toward a load. A report leaves it out if nothing takes that load."""
+        if not self.book.muted:
+            self.book.load_steps.add(f"{self.id}.{name}")
+        return self.step(name, symbol, label, formula, kind)
+
     def root(self, residual: Callable[[Expr], Expr], low: Expr, high: Expr) -> Expr | None:
         """The first zero of a rising residual, or None. Name it with `step`."""
         with self.unprinted():

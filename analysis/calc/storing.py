@@ -83,6 +83,7 @@ def _value(book: Book, named: Named) -> Value:
         unit=unit.name,
         formula=formula_of(named.operands[0]) if named.operands else None,
         clause=named.clause,
+        of_a_load=named.id in book.load_steps,
     )
     if named.kind is ELEVATION:
         value.least_figures = 2 + len(str(int(abs(value.value))))
@@ -201,9 +202,9 @@ def _unused(rows: list[InputRow]) -> list[Finding]:
     for row in rows:
         # A soil is shared between structures, so each may leave some of its properties unused.
         if row.unused and ".input.soil." not in row.path:
-            groups.setdefault((row.case, row.group.split(",")[0]), []).append(
-                f"{row.label} ({row.text})"
-            )
+            group, *within = row.group.split(", ")
+            name = " › ".join([*within[-1:], row.label])
+            groups.setdefault((row.case, group), []).append(f"{name} ({row.text})")
     return [
         Finding(
             id="input_unused",

@@ -105,7 +105,7 @@ def earth_thrust(
             layer = name.numbered(number, words)
             weight = ground.moist if number == 1 else ground.buoyant
             ratio = coefficient if number == 1 else submerged_coefficient or coefficient
-            below = sheet.step(
+            below = sheet.load_step(
                 f"{layer.id}_pressure",
                 "p" + layer.symbol[1:],
                 f"{layer.label}: pressure at the bottom",
@@ -125,7 +125,7 @@ def water_thrust(
 
     def pressure(height: Expr, where: str) -> Expr:
         symbol, label = f"p{name.symbol[1:]},{where[0]}", f"{name.label}: pressure at the {where}"
-        return sheet.step(f"{name.id}_{where}", symbol, label, unit_weight * (level - height))
+        return sheet.load_step(f"{name.id}_{where}", symbol, label, unit_weight * (level - height))
 
     top = lesser(level, crest)
     at_top = zero(PRESSURE) if top is level else pressure(top, "top")

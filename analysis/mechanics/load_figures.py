@@ -1,5 +1,8 @@
 """Draw loads: as arrows on a free body, or as diagrams of pressure."""
 
+from collections import defaultdict
+
+from analysis.calc.expression import Expr
 from analysis.calc.figures import Arrow, Label, Outline, Point, Shape, Side, Style
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import PRESSURE, Kind, show
@@ -52,26 +55,31 @@ def pressure_shapes(
         across = edge + outward * pressure * scale
         return (along, across) if direction.vertical else (across, along)
 
-    outlines: list[Shape] = []
-    labels: dict[Point, Label] = {}
-    deepest = 0.0
-    spreads = [load.spread for load in loads if load.spread]
-    reach = [end.value for each in spreads for end in (each.start, each.end)]
-    # Under a base, the two end pressures stand beside the diagram and leave room for the others.
-    beside: dict[float, Side] = {min(reach): "left", max(reach): "right"} if reach else {}
+    shapes: list[Shape] = []
+    # Each pressure by its place, with the side on which its own load lies.
+    ordinates: dict[float, list[tuple[Expr, Side]]] = defaultdict(list)
     for load in loads:
         if spread := load.spread:
-            ends = [(spread.start.value, spread.first), (spread.end.value, spread.last)]
-            tips = [point(along, pressure.value) for along, pressure in ends]
-            feet = [point(along, 0) for along, _ in reversed(ends)]
-            outlines.append(Outline(points=tips + feet, style=_STYLES.get(load.load_class, "load")))
-            for tip, (along, pressure) in zip(tips, ends, strict=True):
-                deepest = max(deepest, pressure.value * scale)
-                if pressure.value > 1e-3:
-                    side = (direction.vertical and beside.get(along)) or _BEHIND[direction]
-                    label = Label(at=tip, text=sheet.show(pressure, PRESSURE), side=side)
-                    labels[round(tip[0], 6), round(tip[1], 6)] = label
-    return [*outlines, *labels.values()], deepest
+            start, end = spread.start.value, spread.end.value
+            tips = [point(start, spread.first.value), point(end, spread.last.value)]
+            style = _STYLES.get(load.load_class, "load")
+            shapes.append(Outline(points=[*tips, point(end, 0), point(start, 0)], style=style))
+            ordinates[round(start, 6)].append((spread.first, "right"))
+            ordinates[round(end, 6)].append((spread.last, "left"))
+    # Under a base, the end pressures stand beside the diagram and leave room for the others.
+    beside: dict[float, Side] = {
+        min(ordinates, default=0): "left",
+        max(ordinates, default=0): "right",
+    }
+    for along, found in ordinates.items():
+        greatest = max(pressure.value for pressure, _ in found)
+        for text, (pressure, own) in {sheet.show(e[0], PRESSURE): e for e in found}.items():
+            side = _BEHIND[direction]
+            if direction.vertical:
+                side = beside.get(along, own if pressure.value < 0.999 * greatest else side)
+            if pressure.value > 1e-3:
+                shapes.append(Label(at=point(along, pressure.value), text=text, side=side))
+    return shapes, scale * max((p.value for e in ordinates.values() for p, _ in e), default=0)
 
 
 def force_diagram(

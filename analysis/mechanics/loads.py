@@ -137,7 +137,7 @@ class Load:
             if value is whole.first or value is whole.last:
                 return value
             symbol = f"p_{_subscript(name)}{side[0]}"
-            return sheet.step(f"{name.id}_{side}", symbol, f"{name.label}: at the cut", value)
+            return sheet.load_step(f"{name.id}_{side}", symbol, f"{name.label}: at the cut", value)
 
         part = Spread(start, end, pressure(start, "start"), pressure(end, "end"))
         across = self.y if self.direction.vertical else self.x
@@ -162,11 +162,11 @@ def point_load(
     y: Expr,
 ) -> Load:
     """Write a force and its line of action on the sheet."""
-    force = sheet.step(name.id, name.symbol, name.label, force, force_kind(force))
+    force = sheet.load_step(name.id, name.symbol, name.label, force, force_kind(force))
     axis, line = ("x", x) if direction.vertical else ("y", y)
     if not (isinstance(line, Named) or is_zero(line)):
         symbol = f"{axis}_{_subscript(name)}"
-        line = sheet.step(f"{name.id}_arm", symbol, f"{name.label}: line of action", line)
+        line = sheet.load_step(f"{name.id}_arm", symbol, f"{name.label}: line of action", line)
     x, y = (line, y) if direction.vertical else (x, line)
     return Load(name, load_class, direction, force, x, y)
 

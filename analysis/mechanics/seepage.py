@@ -223,7 +223,7 @@ def _head_line(
     if lift and not lift.at_heel:
         return _HeadLine(heel, toe, lost, start, lift.tip, lifted_at_toe=True)
     whole = path[-1].distance + (outlet - path[-1].corner.y)
-    end = sheet.step("path", "L_c", "Whole seepage path, with its rise beyond the toe", whole)
+    end = sheet.step("path", "L_c", "Whole seepage path, with any rise beyond the toe", whole)
     return _HeadLine(heel, toe, lost, greater(start, lift.tip) if lift else start, end)
 
 

@@ -67,7 +67,7 @@ FRICTION = _read("joint.friction", "μ_j", "Friction, smooth joint", 0.6, "5.7.4
 STRAIGHT = _read(
     "development.straight", "k_d", "Constant of the development length", 2.4, "5.10.8.2.1a"
 )
-HOOK = _read("development.hook", "k_h", "Constant of the hooked length", 38, "5.10.8.2.4a")
+HOOK = _read("development.hook", "k_dh", "Constant of the hooked length", 38, "5.10.8.2.4a")
 HOOK_COVER = _recalled(
     "development.hook_cover", "λ_rc", "Factor for a hook's cover", 0.8, "5.10.8.2.4b"
 )

@@ -54,7 +54,7 @@ SHEAR_REDUCTION = ACI_350.limit(
     "phi.shear", "φ_v", "Strength reduction for shear", 0.75, "11.1", confirmed=True
 )
 PLAIN_CONCRETE = ACI_350.limit(
-    "phi.plain", "φ_p", "Strength reduction, plain concrete", 0.55, "", confirmed=True
+    "phi.plain", "φ_pc", "Strength reduction, plain concrete", 0.55, "", confirmed=True
 )
 LEAST_STRAIN = ACI_350.limit(
     "least_strain", "ε_t,min", "Least steel strain in flexure", 0.004, "10.3.5", confirmed=False
@@ -126,7 +126,7 @@ class _Code(ConcreteCode):
         self, sheet: Sheet, strip: Strip, layer: Layer, bending: Bending
     ) -> dict[str, Expr]:
         gradient: Expr = Number(1.2 if strip.thickness >= Number(16, "in") else 1.35)
-        gradient = sheet.step("strain_gradient", "β", "Strain gradient factor", gradient)
+        gradient = sheet.step("strain_gradient", "β_s", "Strain gradient factor", gradient)
         reach = sqrt(layer.spacing**2 + 4 * (Number(2, "in") + layer.diameter / 2) ** 2)
         severe = strip.severe_exposure
         stress = Number(260 if severe else 320, "kip/in") / (gradient * reach)

@@ -52,13 +52,19 @@ SOURCES = {
         "Washington, 2021"
     ),
     "WSDOT": (
-        "The practice of a public report: PBS, wall calculations for Brezee Creek, La Center, "
-        "Washington, 2021"
+        "WSDOT, Bridge Design Manual, 2019, as applied in a public report: PBS, wall calculations "
+        "for Brezee Creek, La Center, Washington, 2021"
     ),
 }
 
 
 def references_in(result: StructureResult) -> list[str]:
     clauses = {value.clause for value in result.values} | {check.clause for check in result.checks}
-    cited = {title for start, title in SOURCES.items() if any(c.startswith(start) for c in clauses)}
+    entries = (entry for section in result.sections for entry in section.entries)
+    said = " ".join([*(e.text for e in entries if e.entry == "remark"), *result.assumptions])
+    cited = {
+        title
+        for start, title in SOURCES.items()
+        if any(clause.startswith(start) for clause in clauses) or start in said
+    }
     return sorted(cited)

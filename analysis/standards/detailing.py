@@ -44,7 +44,7 @@ TENSION_THAT_LEAVES_NO_SHEAR = OLDER_ACI_318.limit(
 )
 OLDER_HOOK = OLDER_ACI_318.limit(
     "development.hook",
-    "k_h",
+    "k_dh",
     "Hooked length over db fy / √f′c, with 0.7 for cover",
     0.014,
     "12.5",
@@ -59,7 +59,7 @@ STRAIGHT = ACI_318.limit(
     confirmed=False,
 )
 HOOK = ACI_318.limit(
-    "development.hook", "k_h", "Divisor of the hooked length", 55, "25.4.3.1", confirmed=True
+    "development.hook", "k_dh", "Divisor of the hooked length", 55, "25.4.3.1", confirmed=True
 )
 TOP_BARS = ACI_318.limit(
     "development.top_bars", "ψ_t", "Factor for top bars", 1.3, "Table 25.4.2.5", confirmed=True
@@ -71,7 +71,7 @@ CUTOFF = ACI_318.limit(
     "development.cutoff", "n_ext", "Bar diameters past a cut-off", 12, "7.7.3.3", confirmed=False
 )
 PLAIN_CONCRETE = ACI_318.limit(
-    "phi.plain", "φ_p", "Strength reduction, plain concrete", 0.6, "Table 21.2.1", confirmed=True
+    "phi.plain", "φ_pc", "Strength reduction, plain concrete", 0.6, "Table 21.2.1", confirmed=True
 )
 PLAIN_STRENGTH = ACI_318.clause("14.5")
 SHORTEST_STRAIGHT = Number(12, "in")

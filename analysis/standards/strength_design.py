@@ -187,7 +187,12 @@ class ConcreteCode(ABC):
         with sheet.unprinted():
             least = 1 if demand.situation.earthquake else self.least_load_factor
             floor = sheet.factor(least) * service
-            return maximum(required, floor) if required.sampled else greater(required, floor)
+            more = maximum(required, floor) if required.sampled else greater(required, floor)
+        if more is floor:
+            sheet.remark(
+                "The service force, times the least load factor, is more than the factored."
+            )
+        return more
 
     def check_flexure(self, sheet: Sheet, face: Face, demand: Demand) -> Expr | None:
         """Returns the steel area that strength requires, if the forces are factored."""

@@ -23,10 +23,9 @@ def finish_member(sheet: Sheet, member: Member) -> None:
         if side.face and side.steel_needed:
             part = page.part("opposite") if side.opposite else page
             label = f"Most steel that strength requires at the {side.name}"
-            part.step(
-                "required_steel", "A_s,req", label, reduce(maximum, side.steel_needed), STEEL_AREA
-            )
-            check_anchorage(part, member, side, hooks)
+            needed = reduce(maximum, side.steel_needed)
+            needed = part.step("required_steel", "A_s,req", label, needed, STEEL_AREA)
+            check_anchorage(part, member, side, hooks, needed)
 
 
 def full_length(sheet: Sheet, member: Member, side: Side, face: Face) -> Expr:
@@ -40,15 +39,19 @@ def full_length(sheet: Sheet, member: Member, side: Side, face: Face) -> Expr:
     )
 
 
-def check_anchorage(sheet: Sheet, member: Member, side: Side, hooks: bool) -> None:
+def check_anchorage(
+    sheet: Sheet, member: Member, side: Side, hooks: bool, most: Expr | None = None
+) -> None:
+    """`most` is the greatest steel that the side needs, if that is already a step."""
     face = side.face
     if face is None or not side.steel_needed or not member.anchorages:
         return
     sheet.assume(
         "Bars are uncoated, and are developed from the root of each member for the greatest stress "
-        "that they have. Cover is not checked against exposure; a hook has 2 in beyond its tail."
+        "that they have. Cover is not checked against exposure; a hook is taken to have 2 in of "
+        "cover beyond its tail."
     )
-    used = minimum(reduce(maximum, side.steel_needed) / face.bending.steel_area, 1)
+    used = minimum((most or reduce(maximum, side.steel_needed)) / face.bending.steel_area, 1)
     used = sheet.step("steel_used", "λ_er", "Steel required over steel provided", used)
     full = side.developed or full_length(sheet, member, side, face)
     straight = maximum(full * used, detailing.SHORTEST_STRAIGHT)
@@ -56,7 +59,11 @@ def check_anchorage(sheet: Sheet, member: Member, side: Side, hooks: bool) -> No
     shortest = maximum(8 * face.layer.diameter, Number(6, "in"))
     hooked = maximum(member.code.hooked_length(sheet, face, used), shortest)
     hooked = sheet.step("hooked_length", "l_dh", "Length needed with a standard hook", hooked, SIZE)
-    for end in member.anchorages:
+    for end in (each for each in member.anchorages if side.opposite or not each.opposite_only):
+        if end.discontinuous:
+            sheet.remark(
+                f"The bars end {end.words}, so a straight one needs its full length there."
+            )
         room = end.room - (end.end_cover or face.layer.cover)
         room = sheet.step(f"{end.id}_room", "l_a", f"Length available {end.words}", room, SIZE)
         label, needed = (

@@ -63,6 +63,7 @@ class Anchorage:
     hookable: bool = True
     # Where the bars end in their support, a straight bar gets no credit for spare steel.
     discontinuous: bool = False
+    opposite_only: bool = False
 
 
 @dataclass
@@ -251,11 +252,15 @@ def _check_bare(
         worst = demand.forces.envelope
         moment, capacity, shear_capacity = plain_strength(sheet, strip, worst)
         shear = sheet.step("required_shear", "V_req", "Shear to resist", abs(worst.shear))
-        if (
-            not_pulled(strip, worst)
-            and moment <= capacity
-            and (not site.shear or shear <= shear_capacity)
-        ):
+        if moment > capacity:
+            reason += f" Plain concrete would carry {sheet.show(capacity)} of {sheet.show(moment)}."
+        elif site.shear and shear > shear_capacity:
+            reason += (
+                f" Plain concrete would carry {sheet.show(shear_capacity)} of {sheet.show(shear)}."
+            )
+        elif not not_pulled(strip, worst):
+            reason += " Plain concrete is not rated for so much direct tension."
+        else:
             sheet.finding(
                 "plain_concrete",
                 f"The {side.name} of the {member.name.lower()} has no bars and is in some tension. "
@@ -266,6 +271,11 @@ def _check_bare(
             if site.shear:
                 sheet.check("shear", f"{title}: shear", shear, at_most=shear_capacity)
             return
+        sheet.finding(
+            "bars_needed",
+            f"The {side.name} of the {member.name.lower()} needs bars. It has none, and plain "
+            "concrete is not enough.",
+        )
     leave_unchecked(sheet, title, reason, site.shear)
 
 

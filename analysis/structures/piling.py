@@ -118,8 +118,8 @@ def set_out_piles(sheet: Sheet, piles: Piles) -> Group:
     if "verification" not in piles.model_fields_set:
         sheet.finding(
             "load_test_assumed",
-            "The factors of safety on the piles are those for capacities verified by a load test. "
-            "Without one, they are higher.",
+            "How the piles' capacity is verified was not entered, so a load test is taken for "
+            "granted. Without one, the factors of safety must be higher.",
             "reliance",
         )
     return pile_group(sheet, [row(each) for each in piles.rows])

@@ -79,7 +79,7 @@ def check_uplift(
         return sheet.not_applicable("", "Flotation", "There is no uplift.")
     kind, _ = FreeBody(uplift).kinds
     solid = FreeBody([load for load in weights if load.load_class is not LoadClass.WATER])
-    label = "Structure, and the soil on it (buoyant below water)"
+    label = "Structure, and all else but water that holds it down (soil is buoyant)"
     held = sheet.step("weight", "W_S", label, solid.force(Direction.DOWN), kind)
     if inside:
         held += sheet.step("water_inside", "W_C", "Water inside", sum_of(inside, kind), kind)

@@ -29,6 +29,7 @@ for _filter in (
     summary.case_verdicts,
     summary.marks_explained,
     summary.changes_proposed,
+    summary.proposal_caveat,
     summary.proposal_title,
     summary.comparison,
     summary.deciding_limits,

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any, NamedTuple
 
 from analysis.calc.result import Entry, Formula, Section, StructureResult
-from reports.summary import case_heading
+from reports.summary import case_heading, cited_outside_steps
 
 
 class Passage(NamedTuple):
@@ -41,16 +41,33 @@ def _repeated(structure: StructureResult) -> dict[str, str]:
     return {id: ids[0] for ids in groups.values() if len(ids) == len(cases) > 1 for id in ids}
 
 
+def _absent(structure: StructureResult) -> set[str]:
+    """Steps that are nothing, and those of loads, where nothing that is printed uses them."""
+    cases = {case.id for case in structure.cases}
+    drawn = {
+        (section.case, shape.symbol)
+        for section in structure.sections
+        for entry in section.entries
+        if entry.entry == "figure"
+        for shape in entry.shapes
+        if shape.shape == "arrow"
+    }
+    cited, absent = cited_outside_steps(structure), set[str]()
+    # Backward, since a step uses only those before it.
+    for value in reversed(structure.values):
+        nothing = value.formula and value.formula[:2] == ["num", 0]
+        spare = value.of_a_load and (_without_case(value.id, cases)[0], value.symbol) not in drawn
+        if (nothing or spare) and value.id not in cited:
+            absent.add(value.id)
+        else:
+            cited.update(value.uses)
+    return absent
+
+
 class Arrangement:
     def __init__(self, structure: StructureResult) -> None:
         self.structure, self.first_of = structure, _repeated(structure)
-        cited = {id for value in structure.values for id in value.uses}
-        cited |= {id for check in structure.checks for id in (check.demand, check.limit)}
-        self.absent = {
-            value.id
-            for value in structure.values
-            if value.formula and value.formula[:2] == ["num", 0] and value.id not in cited
-        }
+        self.absent = _absent(structure)
 
     def parts(self) -> list[tuple[str, list[Passage]]]:
         """In the order in which each draws on the one before."""
@@ -59,9 +76,9 @@ class Arrangement:
         opening, rest = sections[:start], sections[start:]
         first = cases[0].id if self.first_of else None
         parts = [
-            ("Steps common to all load cases", [self._part(each, False) for each in opening]),
+            ("Steps that need no load", [self._part(each, False) for each in opening]),
             (
-                "Steps that are the same in every load case",
+                "Steps common to all load cases",
                 [self._part(each, True) for each in rest if each.case == first],
             ),
             *(
@@ -69,7 +86,7 @@ class Arrangement:
                 for case in cases
             ),
             (
-                "Steps that follow the load cases",
+                "Steps that draw on all load cases",
                 [self._part(e, False) for e in rest if not e.case],
             ),
         ]

@@ -13,6 +13,7 @@ from reports.pdf.flowables import (
     ITEM,
     LEAD,
     NOTE,
+    STATUS_COLOURS,
     Heading,
     Illustration,
     anchored,
@@ -35,8 +36,7 @@ def chapter(
     verdict = status_mark(structure.status, summary.marks(structure.checks))
     yield Heading(f"{number}  {structure.title}", 0)
     yield paragraph(anchored(markup("Verdict: {}", verdict), structure.id))
-    drawing, limits = structure.drawing, summary.deciding_limits(structure)
-    limits = [each for each in structure.values if each.role == "limit"] if full else limits
+    drawing, limits = structure.drawing, summary.limits_used(structure)
     parts: list[tuple[str, Iterable[Flowable]]] = [
         ("Summary of checks", _summary(structure, width, full)),
         ("Findings", _findings(structure, width)),
@@ -91,11 +91,19 @@ def _findings(structure: StructureResult, width: float) -> Iterator[Flowable]:
         yield from headed(paragraph(title, LEAD), lines, width)
 
 
+def _utilisation(check: Check, governs: bool) -> str:
+    text = summary.utilisation(check) or summary.STATUS_WORDS[check.status]
+    if check.status == "fail":
+        text = markup('<font color="{}"><u>{}</u></font>', STATUS_COLOURS["fail"], text)
+    return markup("<b>{}</b>", text) if governs else text
+
+
 def _combinations(structure: StructureResult, width: float) -> Iterator[Flowable]:
     if not structure.combinations:
         return
     yield paragraph(
-        "The utilisation of each check under each combination. The one that governs is bold."
+        "The utilisation of each check under each combination. The one that governs is bold, "
+        "and one that fails is underlined."
     )
     yield from (paragraph(f"{id}: {title}.", ITEM) for id, title in structure.combinations.items())
     for title, governing in summary.by_case(structure):
@@ -109,14 +117,7 @@ def _combinations(structure: StructureResult, width: float) -> Iterator[Flowable
         rows = []
         for worst in governing:
             cells = [found.get((worst.kind, id)) for id in ids]
-            texts = [
-                (c and (summary.utilisation(c) or summary.STATUS_WORDS[c.status])) or ""
-                for c in cells
-            ]
-            marked = [
-                markup("<b>{}</b>", t) if c is worst else t
-                for c, t in zip(cells, texts, strict=True)
-            ]
+            marked = [_utilisation(c, c is worst) if c else "" for c in cells]
             rows += [[worst.label, *marked]] if any(cells) else []
         if rows:
             each = min(62, (width - 130) / len(ids))
@@ -135,12 +136,13 @@ def _design(structure: StructureResult, width: float) -> Iterator[Flowable]:
             summary.proposal_title(structure),
         ]
         yield table(columns, rows, [width - 360, 115, 85, 160])
+        yield paragraph(summary.proposal_caveat(structure), NOTE)
     if structure.take_off:
         yield sheet_table(structure.take_off, width)
 
 
 def _inputs(structure: StructureResult, width: float) -> Iterator[Flowable]:
-    rows, last = [], ""
+    rows = []
     # What was left out, and has no number, is under the assumptions.
     for row in (each for each in structure.inputs if each.value or not each.default):
         group = f"Load case {row.case}" if row.case else row.group or "General"
@@ -150,10 +152,7 @@ def _inputs(structure: StructureResult, width: float) -> Iterator[Flowable]:
         note = "Default" if row.default else "Not used" if row.unused else ""
         used = amount(value) if value and plain else ""
         mark = symbol(value.symbol) if value and plain else ""
-        rows.append(
-            ["" if group == last else group, anchored(label, row.path), mark, row.text, used, note]
-        )
-        last = group
+        rows.append([group, anchored(label, row.path), mark, row.text, used, note])
     columns = ["", "Input", "", "As entered", "As used", ""]
     yield table(columns, rows, [100, width - 365, 42, 112, 66, 45])
 

@@ -143,7 +143,11 @@ def render_pdf(
 ) -> bytes:
     """The calculation, within a package if one is given. With none it is a draft."""
     package, output = package or plain_package(result), io.BytesIO()
-    marks = (package.footer, f"Revision {stamp.revision}", f"hash {stamp.content_hash[:12]}")
+    marks = (
+        package.footer,
+        stamp.revision and f"Revision {stamp.revision}",
+        f"hash {stamp.content_hash[:12]}",
+    )
     footer = " · ".join(filter(None, (*marks, f"Headwall {result.engine}")))
     cited = sorted({title for each in result.structures for title in each.references})
     references = Part(title="Standards and sources cited", blocks=items(cited))

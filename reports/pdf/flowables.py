@@ -18,6 +18,8 @@ from reports.typeface import BOLD, REGULAR, SUBSCRIPT, printable, text_width
 INK, GREY, RULE = HexColor("#1f2933"), HexColor("#52606d"), HexColor("#c3cad1")
 SHADE = HexColor("#eef1f3")
 FEW_ROWS = 4
+# Less than the height of a page, since asking for more would leave one blank.
+MOST_KEPT_TOGETHER = 600
 STATUS_COLOURS = {"fail": "#a8261c", "not_checked": "#8a5300", "incomplete": "#8a5300"}
 
 
@@ -266,7 +268,7 @@ def headed(lead: Flowable, flowables: Iterable[Flowable], width: float) -> Itera
     rest = iter(flowables)
     if (first := next(rest, None)) is not None:
         own = lead.wrap(width, 1000)[1] + lead.getSpaceBefore() + lead.getSpaceAfter()
-        yield CondPageBreak(own + _opening(first, width) + 4)
+        yield CondPageBreak(min(own + _opening(first, width) + 6, MOST_KEPT_TOGETHER))
         yield lead
         yield from () if isinstance(first, CondPageBreak) else [first]
         yield from rest

@@ -17,7 +17,6 @@ from reports.pdf.flowables import (
     CELL,
     HEADINGS,
     LEAD,
-    NOTE,
     POINT,
     TITLE,
     Heading,
@@ -31,7 +30,8 @@ from reports.pdf.prose import Signing
 from reports.pdf.steps import status_mark
 
 MOST_REVISIONS = 8
-MOST_NAMED = 6
+# Of the checks that do not pass: all there is room for.
+MOST_NAMED = (40, 4)
 OVERRIDDEN, UNCONFIRMED = "‡ Overridden limits", "† Unconfirmed limits"
 # The summary is set no smaller than this to fit a page. Beyond that it runs on.
 SMALLEST = 0.78
@@ -67,7 +67,9 @@ def cover(
     marks = summary.all_marks(result)
     rows = [[label, " ".join(text.split())] for label, text in facts.items() if text]
     rows.append(["Verdict", status_mark(result.status, marks)])
-    revisions = package.revisions or [[stamp.revision, stamp.date, stamp.author, stamp.reason]]
+    revisions = package.revisions or [
+        [stamp.revision or "None", stamp.date, stamp.author, stamp.reason]
+    ]
     shown = [[" ".join(text.split()) for text in row] for row in revisions[-MOST_REVISIONS:]]
     signed = {"Prepared by": package.prepared, "Checked by": package.checked}
     page += [
@@ -91,7 +93,7 @@ def cover(
     return KeepInFrame(*size, page, mode="shrink")
 
 
-def _others(structure: StructureResult, governing: Check | None) -> list[str]:
+def _others(structure: StructureResult, governing: Check | None, most: int) -> list[str]:
     """The rest of what keeps it from passing."""
     lines, worst = [], summary.worst_of_each(structure.checks)
     for status, words in (("fail", "Also fails"), ("not_checked", "Not checked")):
@@ -99,23 +101,30 @@ def _others(structure: StructureResult, governing: Check | None) -> list[str]:
         for check in (each for each in worst if each.status == status and each is not governing):
             cases[check.label] += [check.case] if check.case and len(structure.cases) > 1 else []
         names = [label + f" ({', '.join(ids)})" * bool(ids) for label, ids in cases.items()]
-        if len(names) > MOST_NAMED + 1:
-            names[MOST_NAMED:] = [f"and {len(names) - MOST_NAMED} more"]
+        if len(names) > most + 1:
+            names[most:] = [f"and {len(names) - most} more"]
         lines += [f"{words}: {'; '.join(names)}."] * bool(names)
+    made = [each for each in worst if each.case and each.utilisation is not None]
+    if governing and governing.status == "not_checked" and made:
+        most_used = max(made, key=lambda each: each.utilisation or 0)
+        used = summary.utilisation(most_used)
+        lines.append(f"Most used of those made: {most_used.label} ({most_used.case}), {used}.")
     return lines
 
 
-def _verdicts(result: Result, width: float, full: bool) -> Flowable:
+def _verdicts(result: Result, width: float, full: bool, most: int) -> Flowable:
     rows: list[list[str]] = []
     spans, unruled = [], []
     for structure in result.structures:
-        name, cells = linked(structure.title, structure.id), ["None was made", "", "", ""]
+        # Findings name it by its id.
+        tag = f" [{structure.id}]" * (not structure.title.endswith(f": {structure.id}"))
+        name, cells = linked(structure.title + tag, structure.id), ["None was made", "", "", ""]
         if check := summary.governing(structure):
             label, *cells, _ = check_row(structure, check, full)
             cells.insert(0, markup("{}{}", label, f" ({check.case})" * bool(check.case)))
             spans += [] if check.demand else [(len(rows), 2, 4)]
         rows.append([name, *cells, status_mark(structure.status, summary.marks(structure.checks))])
-        if others := _others(structure, check):
+        if others := _others(structure, check, most):
             spans.append((len(rows), 1, 5))
             unruled.append(len(rows))
             rows.append(["", "\n".join(others), "", "", "", ""])
@@ -135,13 +144,15 @@ def _notes(result: Result) -> dict[str, list[str]]:
     alike: dict[str, list[tuple[str, Finding]]] = defaultdict(list)
     for structure in result.structures:
         for finding in structure.findings:
-            alike[finding.id].append((structure.id, finding))
+            everywhere = len(finding.cases) >= len(structure.cases)
+            shown = finding.model_copy(update={"cases": []}) if everywhere else finding
+            alike[finding.id].append((structure.id, shown))
     for id in sorted(alike, key=lambda each: each == "input_unused"):
         for owner, finding in alike[id]:
             title = OVERRIDDEN if id == "limit_overridden" else summary.CONCERNS[finding.concern]
-            found[title][finding.text].append(owner)
+            found[title][summary.finding_text(finding)].append(owner)
     for structure in result.structures:
-        for limit in summary.deciding_limits(structure):
+        for limit in summary.limits_used(structure):
             if limit.standing == "unconfirmed":
                 text = f"{limit.label} = {amount(limit)} ({limit.clause})"
                 found[UNCONFIRMED][text].append(structure.id)
@@ -154,10 +165,11 @@ def _notes(result: Result) -> dict[str, list[str]]:
     }
 
 
-def _summary(result: Result, width: float, full: bool) -> Iterator[Flowable]:
-    yield (
-        _verdicts(result, width, full) if result.structures else paragraph("There is no structure.")
-    )
+def _summary(result: Result, width: float, full: bool, most: int) -> Iterator[Flowable]:
+    if result.structures:
+        yield _verdicts(result, width, full, most)
+    else:
+        yield paragraph("There is no structure.")
     notes: dict[str, list[Flowable]] = {
         title: [paragraph(text, POINT) for text in texts] for title, texts in _notes(result).items()
     }
@@ -166,8 +178,6 @@ def _summary(result: Result, width: float, full: bool) -> Iterator[Flowable]:
         for title in summary.CONCERNS.values()
         for line in headed(paragraph(title, LEAD), notes.get(title, ()), width)
     ]
-    if notes["Findings"]:
-        notes["Findings"].append(paragraph("Each chapter names the load cases of its own.", NOTE))
     for title in ("Findings", OVERRIDDEN, UNCONFIRMED):
         lines = notes.get(title) or [paragraph("None.", CELL)]
         yield from headed(paragraph(title, HEADINGS[2]), lines, width)
@@ -176,14 +186,16 @@ def _summary(result: Result, width: float, full: bool) -> Iterator[Flowable]:
 def summary_page(result: Result, size: tuple[float, float], full: bool) -> list[Flowable]:
     width, room = size[0], size[1] - 36
 
-    def height(at: float) -> float:
-        shown = [each for each in _summary(result, at, full) if not isinstance(each, CondPageBreak)]
-        return float(
+    def height(scale: float, most: int) -> float:
+        at = width / scale
+        shown = [e for e in _summary(result, at, full, most) if not isinstance(e, CondPageBreak)]
+        return scale * float(
             sum(f.wrap(at, 10_000)[1] + f.getSpaceBefore() + f.getSpaceAfter() for f in shown)
         )
 
-    scale = next((s for s in (1, 0.93, 0.86, SMALLEST) if s * height(width / s) <= room), 1)
-    content = list(_summary(result, width / scale, full))
+    ways = [(scale, most) for most in MOST_NAMED for scale in (1, 0.93, 0.86, SMALLEST)]
+    scale, most = next((way for way in ways if height(*way) <= room), ways[0])
+    content = list(_summary(result, width / scale, full, most))
     if scale < 1:
         content = [_Reduced([e for e in content if not isinstance(e, CondPageBreak)], width, scale)]
     return [Heading("Summary", 0), *content]

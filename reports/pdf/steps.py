@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import Any
 
 from reportlab.platypus import Flowable
@@ -31,6 +31,7 @@ from reports.pdf.flowables import (
 from reports.typeface import BOLD, text_width
 
 FIGURE_HEIGHT = 270
+BOUNDS = {"≤": "at most", "≥": "at least"}
 
 
 def check_anchor(check: Check) -> str:
@@ -51,18 +52,27 @@ def steps(structure: StructureResult, passages: list[Passage], width: float) -> 
 
 
 def _entries(structure: StructureResult, passage: Passage, width: float) -> Iterator[Flowable]:
-    for ids in _dozens(passage.recalled):
-        yield Working("", "", partial(_as_before, structure, ids), width)
-    leads: list[Flowable] = []
-    for conditions, run in groupby(passage.entries, lambda e: e.entry == "condition"):
-        if conditions:
-            leads = [Working("", "", partial(_since, structure, c), width) for c in _dozens([*run])]
-        else:
-            parts = (part for entry in run for part in _entry(structure, entry, width))
-            # A condition is of what follows it.
-            yield from leads[:-1]
-            yield from headed(leads[-1], parts, width) if leads else parts
-            leads = []
+    """What only leads up to something stays on a page with it."""
+    leads: list[Flowable] = [
+        Working("", "", partial(_as_before, structure, ids), width)
+        for ids in _dozens(passage.recalled)
+    ]
+    runs = groupby(passage.entries, lambda entry: entry.entry == "condition")
+    items: list[Any] = [e for taken, run in runs for e in (_dozens([*run]) if taken else run)]
+    for item, following in zip_longest(items, items[1:]):
+        if isinstance(item, list):
+            words = "Since " if following and not isinstance(following, Figure) else "Here "
+            leads.append(Working("", "", partial(_conditions, structure, words, item), width))
+            continue
+        parts = list(_entry(structure, item, width))
+        before_its_check = item.entry == "step" and getattr(following, "entry", "") == "check"
+        if item.entry == "remark" or before_its_check:
+            leads += parts
+            continue
+        for lead in reversed(leads):
+            parts = list(headed(lead, parts, width))
+        yield from parts
+        leads = []
     yield from leads
 
 
@@ -79,10 +89,10 @@ def _as_before(structure: StructureResult, ids: list[str]) -> list[Row]:
     return [row]
 
 
-def _since(structure: StructureResult, conditions: list[Any]) -> list[Row]:
+def _conditions(structure: StructureResult, words: str, conditions: list[Any]) -> list[Row]:
     row: Row = []
     for taken in conditions:
-        row.append(Token("operator", "and") if row else Token("word", "Since "))
+        row.append(Token("operator", "and") if row else Token("word", words))
         row += condition_row(taken, structure.value_of)
     return [row]
 
@@ -105,8 +115,8 @@ def _entry(structure: StructureResult, entry: Entry, width: float) -> Iterator[F
 def _verdict(structure: StructureResult, check: Check, width: float) -> Flowable:
     words: str = check.reason
     if c := summary.comparison(structure, check):
-        sides = symbol(c.demand.symbol), c.computed, c.relation, symbol(c.limit.symbol), c.required
-        words = markup("{} = {}; required {} {} = {}. ", *sides)
+        sides = symbol(c.demand.symbol), c.computed, BOUNDS[c.relation], symbol(c.limit.symbol)
+        words = markup("{} = {}; it must be {} {} = {}. ", *sides, c.required)
         used = (
             f"Utilisation {summary.utilisation(check)}. " if check.utilisation is not None else ""
         )
@@ -116,7 +126,7 @@ def _verdict(structure: StructureResult, check: Check, width: float) -> Flowable
         words,
         status_mark(check.status, summary.marks([check])),
     ]
-    box = table([], [row], [150, width - 225, 75])
+    box = table([], [row], [135, width - 205, 70])
     box.setStyle([("BACKGROUND", (0, 0), (-1, -1), SHADE)])
     box.spaceBefore = 2
     return box

@@ -41,9 +41,9 @@ def test_one_flood_at_two_elevations():
 @pytest.mark.parametrize(
     ("years", "category", "words"),
     [
-        (10, "unusual", "to lower limits"),
-        (300, "extreme", "to lower limits"),
-        (301, "unusual", "to stricter"),
+        (10, "unusual", "limits are lower"),
+        (300, "extreme", "limits are lower"),
+        (301, "unusual", "are stricter"),
         (11, "unusual", None),
     ],
 )

@@ -39,6 +39,7 @@ def refusal(structure):
 def test_uncracked_triangle(width):
     found, steepness = Calculated(dam(width)), (HEIGHT / width) ** 2
     assert found["case.crack.length"] == 0
+    assert "cracked" not in found.findings
     assert found["case.bearing.toe_pressure"] == pytest.approx(62.4 * HEIGHT * steepness)
     assert found["case.bearing.heel_pressure"] == pytest.approx(
         62.4 * HEIGHT * (GRAVITY - 1 - steepness)
@@ -53,6 +54,7 @@ def test_cracked_triangle(width):
     found, steepness = Calculated(dam(width)), (HEIGHT / width) ** 2
     contact = width * (2 * GRAVITY - 3 - steepness) / (GRAVITY - 2)
     assert found["case.crack.length"] == pytest.approx(width - contact)
+    assert "cracked" in found.findings
     assert found["case.resultant.base_in_compression"] == pytest.approx(100 * contact / width)
     assert found["case.uplift.force"] == pytest.approx(WATER * HEIGHT * (width - contact / 2))
     assert found.status("case.resultant") == "fail"

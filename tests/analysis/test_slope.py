@@ -66,7 +66,7 @@ def test_the_search_finds_a_seam_six_inches_thick():
     lowest = found["case.critical.center_y"] - found["case.critical.radius"]
     assert lowest == pytest.approx(8.5, abs=0.05)
     assert found["case.critical.factor"] < slope()["case.critical.factor"]
-    assert "weak_layer" in found.findings
+    assert [f.text.split()[1] for f in found.structure.findings if f.id == "weak_layer"] == ["seam"]
 
 
 def test_bounds_are_kept_and_a_minimum_at_one_is_a_finding():

@@ -211,3 +211,24 @@ def test_a_projects_own_criteria_change_only_the_structures_that_choose_them():
 def test_refuses_what_does_not_fit(structure, message):
     with pytest.raises(InputError, match=message):
         Calculated(structure)
+
+
+def test_the_bottom_bars_of_a_heel_are_anchored_past_the_key():
+    def keyed(width):
+        bars = {"heel": {"opposite_bars": "#8 @ 8 in", "opposite_cover": "3 in", "hooks": "none"}}
+        bars["key"] = {"bars": "#6 @ 8 in", "cover": "2 in"}
+        return Calculated(wall(key={"width": width, "depth": "3 ft"}, reinforcement=bars))
+
+    # No straight bar develops in under 12 in, and the cover takes 3 in of the key's width.
+    assert keyed("14 in")["heel_bars.opposite.key_room"] == approx(11)
+    assert keyed("14 in").status("heel_bars.opposite.key") == "fail"
+    assert keyed("30 in").status("heel_bars.opposite.key") == "pass"
+
+
+def test_a_bare_face_that_plain_concrete_cannot_carry_is_a_warning():
+    bars = {"key": {"bars": "#6 @ 8 in", "cover": "2 in"}}
+    shape = {"key": {"width": "2 ft", "depth": "5 ft"}, "footing": {"thickness": "12 in"}}
+    found = Calculated(wall(reinforcement=bars, **shape))
+    reasons = [each.reason for each in found.structure.checks if each.status == "not_checked"]
+    assert any("Plain concrete would carry" in each for each in reasons)
+    assert "bars_needed" in found.findings

@@ -62,7 +62,9 @@ def test_the_bearing_pressure_balances_the_force_table(kind):
     for seed in range(22, 50):
         structure = calculated(random_works(kind, seed))
         for section in structure.sections:
-            for table in (e for e in section.entries if isinstance(e, Table) and e.numeric):
+            for table in (
+                e for e in section.entries if isinstance(e, Table) and "Class" in e.columns
+            ):
                 for column in (-4, -3, -1):
                     *loads, total = (
                         float(r[column].text.replace("−", "-") or 0) for r in table.rows

@@ -9,6 +9,7 @@ from analysis import project_file
 from analysis.calc.figures import Figure
 from examples import EXAMPLES
 from reports.pdf import Stamp, render_pdf
+from reports.pdf.arrangement import Arrangement
 from reports.pdf.chapter import DRAWING_HEIGHT
 from reports.pdf.document import MARGIN
 from reports.pdf.steps import FIGURE_HEIGHT
@@ -45,3 +46,13 @@ def test_the_pages_of_an_example(path):
     assert list(stranded_headings(pdf)) == []
     assert list(overlapping_labels(result)) == []
     assert pdf.pages[2].startswith("Contents"), "The summary is longer than a page"
+
+
+@pytest.mark.parametrize("name", ["training-wall", "gravity-dam"])
+def test_whatever_a_printed_step_uses_is_printed_too(name):
+    path = next(each for each in EXAMPLES if each.stem == name)
+    for structure in project_file.load(path.read_bytes()).calculate().structures:
+        absent = Arrangement(structure).absent
+        printed = [value for value in structure.values if value.id not in absent]
+        assert not absent & {id for value in printed for id in value.uses}
+        assert absent or structure.type != "cantilever_wall"

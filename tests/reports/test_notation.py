@@ -76,3 +76,11 @@ def test_every_step_of_the_examples(path):
     for structure in structures:
         for step in steps_with_numbers(structure):
             assert_reads_back(step, structure.value_of)
+
+
+def test_values_with_one_symbol_are_told_apart_and_a_greatest_of_many_is_flat():
+    sheet, beam = open_sheet()
+    parts = [sheet.part(name).step("x", "M", "Part", sheet.given(beam.span)) for name in "abc"]
+    sheet.step("most", "M", "Most", maximum(maximum(parts[0], parts[1]), parts[2]))
+    values = store(sheet.book, "beam", "Beam").value_of
+    assert as_text(working(values["beam.work.most"], values)[1]) == "max(M_a, M_b, M_c)"

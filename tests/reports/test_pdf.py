@@ -94,7 +94,8 @@ def test_a_summary_row_leads_to_its_check_and_a_symbol_to_its_step(pdf):
 
 def test_every_step_and_check_is_printed_with_its_clause(result, pdf):
     structure = result.structures[0]
-    for item in (*(v for v in structure.values if v.role == "step" and v.value), *structure.checks):
+    steps = [v for v in structure.values if v.role == "step" and v.value and not v.of_a_load]
+    for item in (*steps, *structure.checks):
         assert item.label in pdf.text
         assert item.clause in pdf.text
     for caption in ("Free body of the wall", "Pressures", "licensed professional engineer"):
@@ -103,7 +104,7 @@ def test_every_step_and_check_is_printed_with_its_clause(result, pdf):
 
 def test_what_is_common_is_printed_once_and_what_is_absent_not_at_all(result, pdf):
     values = result.structures[0].value_of
-    steps = pdf.text[pdf.text.rindex("1.8 Steps common") :]
+    steps = pdf.text[pdf.text.index("Steps that need no load Geometry") :]
     assert values["wall.dry.earth.active_coefficient"].value == pytest.approx(1 / 3)
     assert values["wall.case.toe_load.vertical"].label not in steps
     assert len(re.findall(r"K ?a? ?= ?(tan|1 −)", pdf.text)) == 1
@@ -137,7 +138,7 @@ def test_a_summary_on_a4_in_si(inputs, result):
     pdf = Printed(render_pdf(shown, STAMP, package))
     assert (round(pdf.width), round(pdf.height)) == (595, 842)
     assert "191.5 kPa" in pdf.text  # The allowable 4,000 psf
-    assert "Steps common" not in pdf.text
+    assert "Steps that" not in pdf.text
     assert pdf.outside_the_margins() == []
 
 

@@ -57,7 +57,7 @@ def bar_runs(wall: Wall, members: dict[str, Member], lower_end: Expr | None) -> 
                 -1 if side.name in ("back face", "top") else 1,
             )
             points = [_place(wall, member.id, end.value, first, inward * inset) for end in ends]
-            for id, at in (("root", 0), ("tip", -1)):
+            for id, at in (("root", 0), ("key" if "key" in side.hooks else "tip", -1)):
                 if id in side.hooks:
                     (x, y), reach = (
                         points[at],

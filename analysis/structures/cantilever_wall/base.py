@@ -36,7 +36,9 @@ def sum_and_list(sheet: Sheet, loading: Loading, body: FreeBody, on_key: bool = 
         sheet.assume("For the resultant, soil in front of the wall gives weight only.")
     sums = sum_loads(sheet, wall.outline, body, on_key=on_key)
     totals = (sums.vertical, 0 * sums.vertical, sums.moment)
-    title = "Forces on the wall. Across is toward the toe; a moment about the toe restores."
+    title = (
+        "Forces on the wall. Across is toward the toe; a positive moment about the toe restores."
+    )
     force_table(
         sheet,
         title,

@@ -74,7 +74,8 @@ def pressure_diagram(
             top = max(load.spread.end.value for load in loads if load.spread)
             shapes += [*drawn, Label(at=(edge, top), text=name, side="above")]
             right += 0 if name == "Tailwater" else depth + 4.6 * gap
-    caption = "All pressures are drawn to one scale. Soil and bearing pressures are effective."
+    effective = "Soil and bearing pressures" if bearing else "Soil pressures"
+    caption = f"All pressures are drawn to one scale. {effective} are effective."
     return Figure(title="Pressures", shapes=shapes, caption=caption)
 
 
@@ -128,13 +129,16 @@ def footing_diagrams(
         (back, footing + depth / 2),
         (back, footing),
     ]
-    shapes.append(
-        Outline(
-            points=[(0, 0), (0, footing), *stub, (width, footing), (width, 0)], style="concrete"
-        )
-    )
+    outline = [(0, 0), (0, footing), *stub, (width, footing), (width, 0)]
+    if key := shape.key:
+        # Only a stub of it, like the stem's.
+        rear, front, low = key.back.value, key.front.value, -min(key.depth.value, depth / 3)
+        outline += [(rear, 0), (rear, low), (front, low), (front, 0)]
+    shapes.append(Outline(points=outline, style="concrete"))
     caption = (
-        f"{'Service' if service else 'Factored'} forces. A moment is drawn on the side in "
-        "tension; a shear is up when the loads beyond the cut press down."
+        f"{'Service' if service else 'Factored'} forces, with the support from below, and the "
+        f"horizontal reaction {'on the key' if shape.key else 'left out'}. A check may take a "
+        "worse arrangement. A moment is drawn on the side in tension; a shear is up when the "
+        "loads beyond the cut press down."
     )
     return Figure(title="Along the footing", shapes=shapes, caption=caption)

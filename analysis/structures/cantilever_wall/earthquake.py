@@ -68,7 +68,9 @@ class Shaking:
         if wedge := self.wedge:
             rate = kh / (tan(wedge.angle) - wedge.gradient)
             parts = [(name, rate * ground.moist * height**2 / 2, surface)]
-            if not is_zero(wet):
+            with sheet.unprinted():
+                more = not is_zero(heavier) and abs(heavier) > 0
+            if more:
                 extra = kh * heavier * wet**2 / (2 * tan(wedge.angle))
                 parts.append((name.numbered(2, "more below water"), extra, bottom + wet))
         elif self.added_coefficient:

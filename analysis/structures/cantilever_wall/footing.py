@@ -95,6 +95,7 @@ def check_slab(
         page.assume(
             "At the stem the heel is also checked under its downward loads alone, with no support."
         )
+        page.remark("The support from below is ignored here, as entered.")
         down = [load for load in stations[0].loads if load.direction is Direction.DOWN]
         at_face = held.forces(page, _section(wall, stations[0]), down, lambda _, body, __: body)
     else:
@@ -140,7 +141,7 @@ def check_footing(
     sheet.assume(
         "The heel and the toe are checked with the horizontal reaction "
         + ("all on the key" if loads.wall.outline.key else "left out")
-        + ", and again with it spread along the base."
+        + ", and again with it spread along the base. The second is printed only where it is worse."
     )
     ordinates = {name: check_slab(sheet, loads, members[name], ways) for name in loads.stations}
     if ordinates:

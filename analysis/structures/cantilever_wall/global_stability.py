@@ -59,6 +59,10 @@ def check_global_stability(sheet: Sheet, loading: Loading, case: WallLoadCase) -
         "Water falls from the headwater to the tailwater across the stem. Live loads are on, "
         "except in front of the backfill, and shaking is horizontal only."
     )
+    if wall.inputs.front_fill and wall.inputs.front_fill.ignore_top:
+        sheet.assume("For global stability, the front fill that gives no resistance is removed.")
+    if wall.inputs.fence or any(each.vertical for each in case.line_loads):
+        sheet.assume("For global stability, a fence or a line load is a narrow strip of pressure.")
     if wall.inputs.foundation.soil is None:
         sheet.finding(
             "global_on_backfill",
@@ -92,6 +96,8 @@ def _required(sheet: Sheet, wall: Wall, case: WallLoadCase, shaken: bool) -> Exp
     if shaken:
         return sheet.limit(slope_criteria.EM_1970.required["earthquake"])
     condition = "steady_seepage" if case.category == "usual" else "surcharge_pool"
+    if case.category != "usual":
+        sheet.assume("Beyond usual loads, global stability is held to a surcharge pool's factor.")
     return sheet.limit(slope_criteria.EM_2003.required[condition])
 
 

@@ -25,7 +25,7 @@ STEEL = Number(490, "pcf")
 def take_off(sheet: Sheet, wall: Wall, members: dict[str, Member], runs: list[Run]) -> None:
     sheet, shape, key = sheet.topic("quantities", "Quantities"), wall.outline, wall.outline.key
     sheet.remark(
-        "Net quantities, with no waste, splices along the wall, end forms or joints. The key is "
+        "Net quantities, with no waste, splices along the wall, end forms or joints. Any key is "
         "cast against earth. Only the bars that were entered are counted."
     )
     volume = (

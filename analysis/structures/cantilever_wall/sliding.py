@@ -220,7 +220,11 @@ def _trapped_soil(sheet: Sheet, loading: Loading, inclined: bool, dipping: bool)
     # Sliding takes no moments, so the position only places the arrow on the diagram.
     with sheet.unprinted():
         x = greater(key.front * (2 / 3), (key.back + wall.outline.width) / 2 - key.front)
-    return [Load(name, LoadClass.FILL, Direction.DOWN, force, x, key.bottom / 3)]
+        level = not (inclined or dipping) and key.width < wall.outline.width
+        if level:
+            width = wall.outline.width
+            x = (width**2 - key.width * (key.front + key.back)) / (2 * (width - key.width))
+    return [Load(name, LoadClass.FILL, Direction.DOWN, force, x, key.bottom / (2 if level else 3))]
 
 
 def loads_toward_heel(sheet: Sheet, loading: Loading, seepage: Seepage) -> list[Load]:

@@ -86,6 +86,7 @@ def rate_members(sheet: Sheet, wall: Wall) -> dict[str, Member]:
                 Anchorage("root", "past the stem's face", shape.width - length),
                 Anchorage("tip", f"along the {id}", length),
             ]
+            ends += _beyond_the_key(sheet, wall) if id == "heel" else []
             add(id, shape.footing, faces, ends, shape.width, length)
     if key := shape.key:
         ends = [
@@ -94,6 +95,15 @@ def rate_members(sheet: Sheet, wall: Wall) -> dict[str, Member]:
         ]
         add("key", key.width, UPRIGHT[::-1], ends, key.depth, key.depth)
     return members
+
+
+def _beyond_the_key(sheet: Sheet, wall: Wall) -> list[Anchorage]:
+    """A key bends the heel upward, so the bottom bars work hardest at the key's front."""
+    shape, key = wall.outline, wall.outline.key
+    with sheet.unprinted():
+        if key is None or key.front <= shape.stem_back:
+            return []
+    return [Anchorage("key", "past the key's front", shape.width - key.front, opposite_only=True)]
 
 
 def finish_members(

@@ -25,7 +25,10 @@ def check_exit_gradient(
     sheet: Sheet, loading: Loading, paths: list[Seepage], required: Limit
 ) -> None:
     """The steepest of the mean gradients along `paths`, against the lighter soil at the exit."""
-    sheet, label = sheet.topic("exit_gradient", "Exit gradient"), "Exit gradient"
+    sheet, label = (
+        sheet.topic("exit_gradient", "Exit gradient"),
+        "Exit gradient: factor against heave",
+    )
     flows = [(p.head_lost, p.length) for p in paths if p.head_lost and p.length]
     if not flows:
         return sheet.not_applicable("", label, "No head is lost under the wall.")

@@ -39,7 +39,7 @@ def rate_concrete(sheet: Sheet, pipe: Pipe) -> Rating:
         sheet.assume("No installation is given, so it is Type 4, which has the poorest bedding.")
     sheet.assume(
         "The pipe is under an embankment and runs full. Water above it is a vertical load, "
-        "on top of the soil's total weight."
+        "on top of the soil's total weight, which counts the water in the fill twice."
     )
     arching = (
         sheet.given(inputs.fill.arching_factor)
@@ -142,4 +142,7 @@ def _check_d_load(
             f"Class {name}" for name, each in pipes.CLASSES.items() if required <= sheet.limit(each)
         )
         least = next(enough, "more than Class V")
-    return sheet.not_checked("", label, f"No pipe class is given. It needs {least}.")
+    reason = f"No pipe class is given. Its {sheet.show(required)} needs {least}."
+    if least not in (f"Class {name}" for name in pipes.CLASSES):
+        sheet.finding("beyond_the_classes", "No standard class of pipe is strong enough.")
+    return sheet.not_checked("", label, reason)

@@ -142,8 +142,9 @@ def _case_findings(sheet: Sheet, section: Section, case: GravityLoadCase) -> Non
             if over:
                 sheet.finding(
                     "overflow",
-                    f"The {name} is above the crest. Water over the crest has no weight here, and "
-                    "the nappe's pressure or suction counts only as an added load.",
+                    f"The {name} is above the crest. Water over the top and the downstream face "
+                    "has no weight here, and the nappe's pressure or suction counts only as an "
+                    "added load.",
                     "simplification",
                 )
             if (

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from analysis.calc.expression import Expr, greater, zero
 from analysis.calc.sheet import Sheet
-from analysis.calc.units import LINE_MOMENT, PRESSURE
+from analysis.calc.units import LENGTH, LINE_MOMENT, PRESSURE
 from analysis.mechanics.bearing import Contact, Resultant, linear_contact
 from analysis.mechanics.free_body import FreeBody, force_table
 from analysis.mechanics.loads import Direction, Load, Spread
@@ -131,6 +131,11 @@ def _check_body(
         cracks = Cracks(
             greater(lifted.heel, uplift.cracks.heel), greater(lifted.toe, uplift.cracks.toe)
         )
+        open_at = [end for end, length in vars(cracks).items() if length > 0]
+    for end in open_at:
+        length, width = (sheet.show(each, LENGTH) for each in (getattr(cracks, end), plane.width))
+        text = f"Of the {width} of {plane.name}, {length} at the {end} is not in compression."
+        sheet.finding("cracked", text)
     check_sliding(sheet, loading, limits, (vertical, push), (friction, cohesion), cracks, needs)
     return cracks
 

@@ -43,8 +43,8 @@ class AddedLoad(Inputs):
 
 class GravityLoadCase(PoolLoadCase):
     tailwater: Quantity | None = quantity("Tailwater", "EL_tw", ELEVATION, None, absent="Dry")
-    drains_work: bool = flag("The drains work", True)
-    with_silt: bool = flag("The silt is there", True)
+    drains_work: bool = flag("Any drains work", True)
+    with_silt: bool = flag("Any silt is there", True)
     maximum_flood: bool = flag("It is the probable maximum flood", False, help="For FERC.")
     after_earthquake: str | None = text(
         "After the earthquake of", None, longest=40,

@@ -108,6 +108,8 @@ def find_uplift(sheet: Sheet, loading: Loading, before: Cracks) -> Uplift:
     """`before` is what an earthquake has left. An earthquake in this load case changes nothing."""
     page, width = sheet.topic("uncracked", "Before any crack"), loading.plane.width
     heads = _heads(page, loading)
+    if loading.case.after_earthquake:
+        page.assume("After an earthquake, water fills the cracks that it left at the wetter end.")
     start = before.heel if heads.from_heel else before.toe
     with sheet.unprinted():
         drained = heads.drains is not None and start <= heads.drains[0]

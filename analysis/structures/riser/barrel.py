@@ -154,6 +154,8 @@ def _check_strength(
     rating: Rating,
     situation: Situation,
 ) -> None:
+    if tower.inputs.segments[tier.number - 1].joint == "unconnected":
+        sheet.remark("This is the barrel's wall above the joint, which itself takes no tension.")
     code = CONCRETE_CODES[tower.inputs.concrete.code]
     bodies = [
         FreeBody(lateral, factors_of(sheet, each))

@@ -59,6 +59,13 @@ def check_base(sheet: Sheet, exposure: Exposure, limits: StabilityLimits) -> Non
     )
     base = Footprint(footing.along, footing.across, vertical, push, offset, water, cover)
     base = base if pushed else replace(base, horizontal=0 * push, offset=ORIGIN)
+    if tower.inputs.foundation.embedment and not tower.fill:
+        page.finding(
+            "embedded_without_fill",
+            "Bearing capacity takes credit for an embedment, but no fill is entered round the "
+            "riser. That ground must be there, and it gives no load here.",
+            "reliance",
+        )
     check_subsoil(page, tower.inputs.foundation, tower.subsoil, base, greatest, limits)
     page = sheet.topic("sliding", "Sliding")
     if not pushed:

@@ -137,14 +137,16 @@ def _list_factors(sheet: Sheet, inputs: Slope) -> None:
             *(each.id for each in case.circles),
             *(each.id for each in case.surfaces),
             "critical",
+            "infinite_slope",
         ):
             if factor := sheet.book.values.get(f"{sheet.id}.{case.id}.{id}.factor"):
-                check = sheet.book.checks[f"{sheet.id}.{case.id}.{id}"]
+                check = sheet.book.checks.get(f"{sheet.id}.{case.id}.{id}")
                 numbers = (
-                    Cell(text=sheet.show(e), id=e.id) if e else Cell()
-                    for e in (factor, check.lower)
+                    Cell(text=sheet.show(e), id=e.id) if e else Cell(text="Not judged")
+                    for e in (factor, check and check.lower)
                 )
-                rows.append([Cell(text=case.id), Cell(text=id), *numbers])
+                name = "shallow slide on the face" if id == "infinite_slope" else id
+                rows.append([Cell(text=case.id), Cell(text=name), *numbers])
     columns = ["Load case", "Surface", "Factor", "Required"]
     sheet.book.headline = (
         Table(title="Factors of safety", columns=columns, rows=rows) if rows else None
@@ -160,7 +162,7 @@ def _expect_conditions(sheet: Sheet, inputs: Slope, criteria: SlopeCriteria) -> 
             absent.append(SLOPE_CONDITIONS[name].lower())
             covered.append(limit)
     if absent:
-        text = f"The criteria also have these conditions: {', '.join(absent)}."
+        text = f"No load case has these conditions of the criteria: {', '.join(absent)}."
         sheet.finding("load_case_missing", text, "omission")
 
 

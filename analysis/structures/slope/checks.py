@@ -84,10 +84,12 @@ def _check_one(
     elif standing is not Standing.SOUND and not low:
         sheet.not_checked("", label, f"{FAULTS[standing]}, so its factor cannot be trusted.")
     elif low and not decisive:
-        sheet.not_checked(
-            "",
-            label,
-            f"The factor is {sheet.show(factor)} without the piles, which are not counted.",
+        reason = f"The factor is {sheet.show(factor)} without the piles, which are not counted."
+        sheet.not_checked("", label, reason)
+        sheet.finding(
+            "piles_hold_the_slope",
+            f"Global stability has a factor of {sheet.show(factor)} without the piles, short of "
+            f"{sheet.show(required)}. They must carry the rest, and are not checked for it.",
         )
     else:
         sheet.check_factor("", label, factor, required)

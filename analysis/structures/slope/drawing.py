@@ -178,7 +178,6 @@ def surfaces_figure(sheet: Sheet, study: Study, governing: str) -> Figure:
     drawn = [points, *lines.values(), *(line for each in bands.values() for line in each)]
     view = View(sheet, model, drawn, () if wall else (model.way,))
     draft, loading = view.draft, surface.loading
-    under = min(line[:, 1].min() for line in drawn) - draft.gap / 8
     if loading.water is not None:
         view.water(model.shown(loading.water), "before" if loading.procedure else "")
     if loading.drawn_down_to is not None:
@@ -197,18 +196,13 @@ def surfaces_figure(sheet: Sheet, study: Study, governing: str) -> Figure:
             trace(line, most)
     for id, line in lines.items():
         trace(line, given[id].surface.factor / lowest)
-        draft.label(
-            (line[len(line) // 2, 0], under),
-            f"{id}: {figures(given[id].surface.factor, 3)}",
-            "below",
-        )
+        text = f"{id}: {figures(given[id].surface.factor, 3)}"
+        draft.label(_points(line)[len(line) // 2], text, "below")
     for x, y in _points(points):
         draft.line([(x, y), (x, max(y, float(height(view.ground, x))))], "slice")
     top = (points[0, 0], points[0, 1] + loading.crack_depth)
     draft.line([top, *_points(points)], "slip")
-    draft.label(
-        (points[len(points) // 2, 0], under), f"{governing}: FS = {figures(lowest)}", "below"
-    )
+    draft.label(_points(points)[len(points) // 2], f"{governing}: FS = {figures(lowest)}", "below")
     for n, (most, colour) in enumerate(BANDS.items() if others or lines else ()):
         x, y = view.left + 7 * n * draft.gap, view.floor - 1.6 * draft.gap
         draft.shapes.append(

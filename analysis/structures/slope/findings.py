@@ -56,22 +56,23 @@ def about_the_search(sheet: Sheet, study: Study) -> None:
         )
     if slide and (edges := _edges(slide)):
         text = (
-            f"The minimum is on the edge of the search: {'; '.join(edges)}. A lower one may lie "
-            "beyond."
+            f"The critical circle is on the edge of the search: {'; '.join(edges)}. A lower one "
+            "may lie beyond."
         )
         sheet.finding("on_the_edge", text)
 
 
 def _weak_layers(slide: Slide) -> Iterator[str]:
-    """Those that the search can reach, by their strength under their own cover."""
+    """Those that the search can reach, by their strength a little way into them."""
     strata, layers = slide.model.strata, slide.model.problem.layers
     x = np.linspace(slide.surface.points[0, 0], slide.surface.points[-1, 0], 9)
     ground, *tops = (height(line, x) for line in (*strata.boundaries, strata.firm_base))
     soils = strata.materials
     for n, (top, bottom) in enumerate(pairwise(tops), 1):
-        stress = soils[n - 1].moist * (ground - top)
+        floor = np.maximum(bottom, tops[-1])
+        stress = soils[n - 1].moist * (ground - top) + soils[n].moist * (top - floor).clip(0, 3) / 2
         above, own = (each.cohesion + stress * each.friction for each in soils[n - 1 : n + 1])
-        if ((top > np.maximum(bottom, tops[-1]) + 1e-3) & (own < WEAK * above)).any():
+        if ((top > floor + 1e-3) & (own < WEAK * above)).any():
             yield layers[n].name
 
 

@@ -183,8 +183,8 @@ def tally_table(sheet: Sheet, study: Study) -> Table:
             texts[2:] = figures(float(factors[0]), 3), "{}, {}; radius {}".format(*centre)
         rows.append([Cell(text=text) for text in texts])
     title = (
-        "The circles that were tried. Only a sound one can govern. One that did not converge "
-        "shows Bishop's factor."
+        "The circles that were tried, before the best were refined with more slices. Only a sound "
+        "one can govern. One that did not converge shows Bishop's factor."
     )
     return Table(
         title=title,

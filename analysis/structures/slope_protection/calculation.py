@@ -109,7 +109,7 @@ def _check_top(sheet: Sheet, riprap: Riprap, case: WaveCase, fetch: Expr, runup:
     page = sheet.topic("protection", "Top of the protection")
     rise = page.step("rise", "h_req", "Height needed over the pool", setup + runup)
     top = page.step(
-        "top_elevation", "EL_top", "Top of the protection", page.given(case.pool) + rise, ELEVATION
+        "top_elevation", "EL_top", "Top that is needed", page.given(case.pool) + rise, ELEVATION
     )
     label = "Top of the protection"
     if riprap.top_elevation:
@@ -127,8 +127,22 @@ def _check_stone(sheet: Sheet, riprap: Riprap, height: Expr, water: Expr) -> Non
     stone = sheet.step("unit_weight", "γ_r", "Unit weight of the stone", gravity * water)
     median = stone * height**3 * tan(sheet.given(riprap.slope)) / (4.37 * (gravity - 1) ** 3)
     median = sheet.step("median_weight", "W_50", "Median stone", median, STONE_WEIGHT, waves.STONE)
-    sheet.step("max_weight", "W_max", "Heaviest stone", 4 * median, STONE_WEIGHT, waves.STONE)
-    sheet.step("min_weight", "W_min", "Lightest stone", median / 8, STONE_WEIGHT, waves.STONE)
+    sheet.step(
+        "max_weight",
+        "W_max",
+        "Heaviest stone for these waves alone",
+        4 * median,
+        STONE_WEIGHT,
+        waves.STONE,
+    )
+    sheet.step(
+        "min_weight",
+        "W_min",
+        "Lightest stone for these waves alone",
+        median / 8,
+        STONE_WEIGHT,
+        waves.STONE,
+    )
     # A layer must hold the stone that is in it, which may be heavier than the waves need.
     heavier = maximum(median, sheet.given(riprap.median_weight)) if riprap.median_weight else median
     layer = Number(20, "in") * (heavier / (stone * FOOT**3)) ** (1 / 3)
@@ -156,5 +170,9 @@ def _check_stone(sheet: Sheet, riprap: Riprap, height: Expr, water: Expr) -> Non
             cells.append(Cell(text=sheet.show(step), id=f"{sheet.id}.{name}"))
         rows.append(cells)
     sheet.exhibit(
-        Table(title="Gradation", columns=["Lighter by weight", "At most", "At least"], rows=rows)
+        Table(
+            title="Gradation that the layer needs, by another rule than that of the waves above",
+            columns=["Lighter by weight", "At most", "At least"],
+            rows=rows,
+        )
     )

@@ -74,20 +74,21 @@ def stage_frequency(sheet: Sheet, peaks: Points) -> None:
                 sheet.show(pool),
                 figures(100 * chance, 3),
                 figures(1 / chance, 3),
+                figures(round(_deviate(chance), 4)),
             )
         ]
         for rank, ((year, pool), chance) in enumerate(zip(ranked, chances, strict=True), 1)
     ]
-    columns = ["Rank", "Year", "Pool", "Chance (%)", "Return period (years)"]
-    sheet.exhibit(Table(title="Annual peaks", columns=columns, rows=cells, aligned=list(range(5))))
+    columns = ["Rank", "Year", "Pool", "Chance (%)", "Return period (years)", "Normal deviate"]
+    sheet.exhibit(Table(title="Annual peaks", columns=columns, rows=cells, aligned=list(range(6))))
     for years in (each for each in RETURN_PERIODS if 1 / each >= chances[0]):
         pool = interpolated(
             Number(round(_deviate(1 / years), 4)), [(Number(round(z, 4)), y) for z, y in curve]
         )
         sheet.step(
             f"pool_{years}",
-            f"EL_{years}",
-            f"The {years}-year pool, between its neighbours on that paper",
+            f"EL_T{years}",
+            f"The {years}-year pool, between its neighbours by their normal deviates",
             pool,
             ELEVATION,
         )

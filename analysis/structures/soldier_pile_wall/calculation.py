@@ -112,6 +112,7 @@ def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:
         shear = shear / sheet.limit(limits.SHEAR)
     if pile.web_slenderness is None and depth / web > stocky:
         text = f"The web is taken as stocky, which needs h/tw of {sheet.show(stocky)} or less."
+        sheet.remark(f"The whole depth is too much to show that the web is stocky. {text}")
         sheet.finding("web_slenderness", f"{text} Enter it from the steel tables.", "reliance")
     return Steel(
         moment,

@@ -107,7 +107,7 @@ def free_body_diagram(sheet: Sheet, loading: Loading) -> Figure:
     draft, lateral = _body(sheet, loading.frame, 0), loading.inward + loading.outward
     gap, scale = draft.gap, pressure_scale(lateral + loading.uplift, 3 * draft.gap)
     draft.shapes += arrows(loading.vertical + lateral)
-    edge = -5 * gap
+    edge = -6.5 * gap
     for kind in dict.fromkeys(load.load_class for load in loading.inward):
         loads = [load for load in loading.inward if load.load_class is kind]
         shapes, depth = pressure_shapes(sheet, loads, edge, scale)
