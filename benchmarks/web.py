@@ -12,13 +12,14 @@ from benchmarks.team import installation, running
 from headwall.probes import listening_at
 
 SIZES, RUNS, REQUESTS = (1000, 10_000), 1000, 100
-# `agency` is a member of every project, and `firm` of one in twenty.
+# `agency` is a member of every project. `firm` owns one in twenty, which `reviewer` has been sent.
 PAGES = {
     "projects": ("agency", "/"),
     "projects, last page": ("agency", "/?page=999"),
     "projects, API": ("agency", "/api/v1/projects/"),
     "portfolio": ("firm", "/portfolio/"),
-    "inbox": ("agency", "/inbox/"),
+    "portfolio, reviewer": ("reviewer", "/portfolio/"),
+    "inbox": ("reviewer", "/inbox/"),
     "project": ("agency", "/projects/{project}/"),
     "run": ("agency", "/projects/{project}/runs/{run}/"),
     "working": ("agency", "/projects/{project}/runs/{run}/?check=wall.flood.sliding"),

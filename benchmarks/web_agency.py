@@ -15,6 +15,7 @@ from django.test.utils import CaptureQueriesContext
 from examples import EXAMPLES
 from projects import accounts, editing, jobs, runs
 from projects.models import ApiToken, LoadCase, Membership, Revision, Role, Run, Status
+from reviews.models import Review, State, Submittal
 
 FIRMS = 20
 
@@ -24,7 +25,9 @@ class Agency:
 
     def __init__(self, walls: int) -> None:
         self.users = [accounts.account(f"firm{n}") for n in range(FIRMS)]
-        self.named = {"firm": self.users[0], "agency": accounts.account("agency")}
+        self.named = {
+            "firm": self.users[0],
+        } | {e: accounts.account(e) for e in ("agency", "reviewer")}
         self.clients = {name: Client(headers={"Host": "localhost"}) for name in self.named}
         self.cookies = {}
         for name, client in self.clients.items():
@@ -65,6 +68,11 @@ class Agency:
                 Membership(project_id=ids["project_id"], user=user, role=role)
                 for user, role in roles.items()
             ]
+            if number % FIRMS == 0:
+                for row in self._under_review(
+                    ids, self.originals[wall], number % (10 * FIRMS) == 0
+                ):
+                    made[type(row)].append(row)
             if wall:
                 self.walls.append({"project": ids["project_id"], "run": ids["run_id"]})
             else:
@@ -73,6 +81,27 @@ class Agency:
             model._base_manager.bulk_create(rows, 500)
         self.count = size
         connection.cursor().execute("ANALYZE")
+
+    def _under_review(self, ids: dict[str, Any], rows: list[Any], waiting: bool) -> list[Any]:
+        (*_, revision, run), review = rows, Review(project_id=ids["project_id"], number=1)
+        submittal = Submittal(
+            review=review,
+            number=1,
+            state=State.IN_REVIEW if waiting else State.APPROVED,
+            submitted=run.finished,
+            run_id=ids["run_id"],
+            preparer=self.named["firm"],
+            narrative={"title": "Submittal"},
+            structures=list(run.verdicts),
+            content=revision.content,
+            sheet=run.sheet,
+        )
+        user = self.named["reviewer"]
+        return [
+            Membership(project_id=review.project_id, user=user, role=Role.REVIEWER),
+            review,
+            submittal,
+        ]
 
     def queries(self, user: str, address: str) -> int:
         runs._stored.cache_clear()

@@ -93,7 +93,10 @@ def without_former_ids(data: Data) -> tuple[Data, dict[str, str]]:
 
 
 def change_rows(model: type[Inputs], data: Data, command: str) -> str:
-    """Carry out `add PATH`, `copy PATH.N` or `remove PATH.N`. Returns the place to focus."""
+    """Carry out `add PATH`, `copy PATH.N` or `remove PATH.N`, and return the place to focus.
+
+    Any other command only shows the form again.
+    """
     verb, _, place = command.partition(" ")
     path: Path = tuple(int(s) if re.fullmatch("[0-9]{1,4}", s) else s for s in place.split("."))
     path, index = (path, None) if verb == "add" else (path[:-1], path[-1])

@@ -1,6 +1,6 @@
 """Put a submittal together, and have it checked."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -242,18 +242,24 @@ def require_complete(draft: Submittal) -> None:
         raise InputError(*problems)
 
 
+def _hands(draft: Submittal) -> set[int | None]:
+    return {*draft.writers, draft.run.revision.author_id}
+
+
 def wrote(access: Access, draft: Submittal) -> bool:
-    return access.user.pk in (*draft.writers, draft.run.revision.author_id)
+    return access.user.pk in _hands(draft)
 
 
-def has_no_second(draft: Submittal) -> bool:
-    """Every engineer of the project wrote some of it."""
-    editors = draft.review.project.members.filter(role__in=EDITORS)
-    return not editors.exclude(user__in=[*draft.writers, draft.run.revision.author_id]).exists()
+def has_no_second(draft: Submittal, editors: Collection[int] | None = None) -> bool:
+    """Every engineer of the project wrote some of it. They are `editors`, if that is known."""
+    if editors is None:
+        members = draft.review.project.members.filter(role__in=EDITORS)
+        editors = list(members.values_list("user", flat=True))
+    return _hands(draft).issuperset(editors)
 
 
-def may_check(access: Access, draft: Submittal) -> bool:
-    return access.may_edit and (not wrote(access, draft) or has_no_second(draft))
+def may_check(access: Access, draft: Submittal, editors: Collection[int] | None = None) -> bool:
+    return access.may_edit and (not wrote(access, draft) or has_no_second(draft, editors))
 
 
 def request_check(access: Access, draft: Submittal) -> None:

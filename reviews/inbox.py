@@ -1,19 +1,24 @@
 """What waits for one user, in all their projects."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from typing import Any
+from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db.models import Q
+from django.db.models import BooleanField, ExpressionWrapper, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from projects.access import Access
 from projects.models import Membership, Project
 from reviews import drafts
-from reviews.models import Assessment, Review, State, Submittal
-from reviews.standing import comments_of, may_answer, why_not_reviewer
+from reviews.models import Assessment, Comment, Reply, Review, State, Submittal
+from reviews.models.comments import status_after
+from reviews.standing import had_a_hand, may_answer, why_not_reviewer
 
+MOVING = (State.DRAFT, State.SUBMITTED, State.IN_REVIEW, State.REVISIONS_REQUESTED)
 ASSESSMENT_NOTICE = timedelta(days=180)
 
 
@@ -33,26 +38,81 @@ class Waiting:
         return str(self.subject._meta.model_name)
 
 
+@dataclass
+class _Thread:
+    """All that the inbox needs to know of one review."""
+
+    review: Review
+    access: Access
+    own_work: bool
+    comments: Counter[str]
+    editors: list[int]
+    latest: Submittal | None = None
+    draft: Submittal | None = None
+
+
 def waiting_for(user: User) -> list[Waiting]:
-    """The soonest due first."""
-    busy = Q(project__reviews__isnull=False) | Q(project__assessments__isnull=False)
-    members = Membership.objects.filter(busy, user=user, project__archived=False).distinct()
-    found = []
-    for member in members.select_related("project"):
-        access = Access(user, member.project, member.role)
-        for review in member.project.reviews.all():
-            found += [Waiting(member.project, *task) for task in _in_review(access, review)]
-        found += _assessments(access) if access.may_edit else []
+    """The soonest due first. It takes the same few queries, however many projects there are."""
+    members = Membership.objects.filter(user=user, project__archived=False)
+    found = [
+        Waiting(thread.access.project, *task)
+        for thread in _threads(user, members)
+        for task in _in_review(thread)
+    ]
+    found += _assessments(members.filter(role__in=drafts.EDITORS))
     return sorted(found, key=lambda each: each.due or date.max)
 
 
-def _in_review(
-    access: Access, review: Review
-) -> Iterator[tuple[str, Submittal | Review, date | None]]:
-    latest, draft = review.latest, review.submittals.filter(state=State.DRAFT).first()
+def _unclosed(user: User, members: QuerySet[Membership]) -> QuerySet[Any]:
+    last = Reply.objects.filter(comment=OuterRef("pk")).order_by("-id").values("status")[:1]
+    seen = Q(issued__isnull=False) | Q(author=user)
+    comments = Comment.objects.filter(seen, review__project__in=members.values("project"))
+    return comments.annotate(last=Subquery(last)).filter(Q(last__isnull=True) | ~Q(last="close"))
+
+
+def _threads(user: User, members: QuerySet[Membership]) -> Iterable[_Thread]:
+    """The reviews that may want something of anyone."""
+    comments, counts = _unclosed(user, members), defaultdict[UUID, Counter[str]](Counter)
+    for id, issued, last in comments.values_list("review", "issued", "last"):
+        counts[id][status_after(bool(issued), last)] += 1
+    moving = Submittal.objects.filter(state__in=MOVING).values("review")
+    live = Review.objects.filter(
+        Q(pk__in=moving) | Q(pk__in=comments.values("review")),
+        project__in=members.values("project"),
+    )
+    editors = defaultdict[UUID, list[int]](list)
+    staff = Membership.objects.filter(project__in=live.values("project"), role__in=drafts.EDITORS)
+    for project, editor in staff.values_list("project", "user"):
+        editors[project].append(editor)
+    reviews = live.select_related("project").annotate(
+        role=Subquery(members.filter(project=OuterRef("project")).values("role")),
+        own_work=ExpressionWrapper(had_a_hand(user, OuterRef("project")), BooleanField()),
+    )
+    threads = {
+        each.pk: _Thread(
+            each,
+            Access(user, each.project, each.role),
+            each.own_work,
+            counts[each.pk],
+            editors[each.project_id],
+        )
+        for each in reviews.order_by("-project__updated", "-number")
+    }
+    submittals = Submittal.objects.filter(review__in=live).select_related("run__revision")
+    for each in submittals.defer("run__sheet", "run__revision__content", "narrative"):
+        # One may have begun since the reviews were read.
+        if (thread := threads.get(each.review_id)) and each.submitted:
+            thread.latest = thread.latest or each
+        elif thread and each.state == State.DRAFT:
+            thread.draft = each
+    return threads.values()
+
+
+def _in_review(thread: _Thread) -> Iterator[tuple[str, Submittal | Review, date | None]]:
+    access, review, latest, draft = thread.access, thread.review, thread.latest, thread.draft
     state, due = (latest.state, latest.due) if latest else ("", None)
-    reviewing, tasks = not why_not_reviewer(access, review), {}
-    if reviewing:
+    tasks = {}
+    if not why_not_reviewer(access, review, thread.own_work):
         tasks = {"draft": "Issue or delete {}", "answered": "Backcheck {}"}
         if latest and state in (State.SUBMITTED, State.IN_REVIEW):
             yield "Start the review" if state == State.SUBMITTED else "Decide", latest, due
@@ -61,21 +121,23 @@ def _in_review(
     if access.may_edit and draft:
         if draft.checked:
             yield "Submit", draft, due
-        elif draft.check_requested and drafts.may_check(access, draft):
+        elif draft.check_requested and drafts.may_check(access, draft, thread.editors):
             yield "Check the draft", draft, due
         elif not draft.check_requested and access.user.pk in draft.writers:
             yield "Finish the draft", draft, due
     elif access.may_edit and latest and state == State.REVISIONS_REQUESTED:
         yield "Revise and resubmit", latest, due
-    statuses = [comment.status for comment in comments_of(access, review)] if tasks else []
     for status, task in tasks.items():
-        if count := statuses.count(status):
+        if count := thread.comments[status]:
             yield task.format(f"{count} comment{'s' * (count > 1)}"), review, due
 
 
-def _assessments(access: Access) -> Iterator[Waiting]:
-    issued = access.project.assessments.filter(issued__isnull=False).order_by("next_due", "issued")
-    latest = {(each.checklist, each.data["unit"].casefold()): each for each in issued}
+def _assessments(editing: QuerySet[Membership]) -> Iterator[Waiting]:
+    issued = Assessment.objects.filter(project__in=editing.values("project"), issued__isnull=False)
+    latest = {
+        (each.project_id, each.checklist, each.data["unit"].casefold()): each
+        for each in issued.select_related("project").defer("outcome").order_by("next_due", "issued")
+    }
     for each in latest.values():
         if each.next_due and each.next_due - ASSESSMENT_NOTICE <= timezone.localdate():
-            yield Waiting(access.project, "Assess it again", each, each.next_due)
+            yield Waiting(each.project, "Assess it again", each, each.next_due)

@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.contrib.auth.models import User
@@ -44,19 +44,36 @@ class RerunChoice(Inputs):
     )
 
 
-@dataclass(frozen=True)
-class Source:
+class Outcome(NamedTuple):
+    """What a list needs of a run. A portfolio has thousands, so they are not read as rows."""
+
+    id: UUID
+    verdicts: dict[str, str]
+    marks: dict[str, str]
+    governing: dict[str, dict[str, Any]]
+    revision: int
+    content_hash: str
+
+
+def _outcomes(made: QuerySet[Run]) -> dict[UUID, Outcome]:
+    fields = ("pk", "verdicts", "marks", "governing", "revision__number", "revision__content_hash")
+    return {row[0]: Outcome(*row) for row in made.order_by().values_list(*fields)}
+
+
+class Source(NamedTuple):
     """`structures` are those for which nothing newer stands."""
 
     name: str
-    run: Run
+    run: Outcome
     submittal: UUID | None
     structures: list[str]
 
 
 @dataclass
 class Dam:
-    project: Project
+    project: UUID
+    name: str
+    reviewing: bool
     header: dict[str, Any] = field(default_factory=dict)
     sources: list[Source] = field(default_factory=list)
     stale: bool = False
@@ -120,7 +137,7 @@ def _by_hazard(dam: Dam) -> tuple[Any, ...]:
 
 def _by_use(dam: Dam) -> tuple[Any, ...]:
     order = ("fail", "incomplete", "pass", "").index(dam.verdict)
-    return order, dam.utilisation is not None, -(dam.utilisation or 0), str(dam.project)
+    return order, dam.utilisation is not None, -(dam.utilisation or 0), dam.name
 
 
 ORDERS = {
@@ -132,17 +149,18 @@ ORDERS = {
 
 def dams_of(user: User, order: str = "hazard") -> list[Dam]:
     projects = projects_of(user).filter(archived=False)
-    listed: list[Any] = list(runs.with_latest(projects).only("data").order_by())
-    dams, own = {e.pk: Dam(e) for e in listed}, [e for e in listed if e.role != Role.REVIEWER]
-    shown = ("verdicts", "marks", "governing", "revision__number", "revision__content_hash")
-    last_runs = Run.objects.only(*shown).in_bulk([each.last_run for each in own if each.last_run])
-    for each in own:
-        dam = dams[each.pk]
-        dam.header = each.data
-        if run := last_runs.get(each.last_run):
-            dam.sources.append(Source(str(run), run, None, list(run.verdicts)))
-            dam.stale = run.revision.content_hash != each.hash
-    if len(own) < len(listed):
+    listed: Any = runs.with_latest(projects).order_by()
+    rows = list(listed.values_list("pk", "data", "role", "hash", "last_run"))
+    own = [row for row in rows if row[2] != Role.REVIEWER]
+    dams = {id: Dam(id, str(data["name"]), role == Role.REVIEWER) for id, data, role, *_ in rows}
+    last_runs = _outcomes(Run.objects.filter(pk__in=[row[-1] for row in own if row[-1]]))
+    for id, header, _, hash, last_run in own:
+        dam = dams[id]
+        dam.header = header
+        if run := last_runs.get(last_run):
+            dam.sources = [Source(f"Run of revision {run.revision}", run, None, list(run.verdicts))]
+            dam.stale = run.content_hash != hash
+    if len(own) < len(rows):
         _add_submittals(dams, projects.filter(role=Role.REVIEWER))  # type: ignore[misc]
     issued = Assessment.objects.filter(project__in=projects.values("pk"), issued__isnull=False)
     latest: dict[UUID, dict[tuple[str, str], date]] = defaultdict(dict)
@@ -160,21 +178,16 @@ def _add_submittals(dams: dict[UUID, Dam], projects: QuerySet[Project]) -> None:
     standing = Submittal.objects.filter(
         review__project__in=projects.values("pk"), submitted__isnull=False
     ).exclude(state=State.WITHDRAWN)
-    headers = dict(standing.values_list("pk", "content__project"))
-    made_from = Run.objects.filter(pk__in=standing.values("run")).in_bulk()
-    for each in standing.order_by("-submitted"):
-        dam = dams[each.review.project_id]
-        seen = {id for source in dam.sources for id in source.structures}
-        if new := [id for id in each.structures if id not in seen]:
-            dam.header = dam.header or headers[each.pk]
-            dam.sources.append(
-                Source(
-                    f"{each}, {each.get_state_display().lower()}",
-                    made_from[each.run_id],
-                    each.pk,
-                    new,
-                )
-            )
+    made_from = _outcomes(Run.objects.filter(pk__in=standing.values("run")))
+    fields = ("pk", "review__project", "review__number", "number", "state", "run", "structures")
+    rows = standing.order_by("-submitted").values_list(*fields, "content__project")
+    for id, project, review, number, state, run, structures, header in rows:
+        dam = dams[project]
+        seen = {key for source in dam.sources for key in source.structures}
+        if new := [key for key in structures if key not in seen]:
+            dam.header = dam.header or header
+            name = f"Submittal {review}.{number}, {State(state).label.lower()}"
+            dam.sources.append(Source(name, made_from[run], id, new))
 
 
 def chart(dams: list[Dam]) -> Figure | None:
@@ -184,7 +197,7 @@ def chart(dams: list[Dam]) -> Figure | None:
     )[:15]
     rows = [
         (
-            str(e.project),
+            e.name,
             [
                 Bar(
                     0,
@@ -215,8 +228,8 @@ def start_rerun(user: User, data: Any) -> Rerun:
     made = (
         Recalculation(
             rerun=rerun,
-            project=project,
-            run=e.run,
+            project_id=project,
+            run_id=e.run.id,
             submittal_id=e.submittal,
             source=e.name,
             requested_by=full_name(user),

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, Q, QuerySet
 
 from projects.access import Access, Action, authorise
 from projects.accounts import full_name
-from projects.models import Event, Project
+from projects.models import Event, Project, Revision
 from reviews.models import Assessment, Comment, Document, IndependentCheck, Review, Submittal
 
 
@@ -28,20 +30,24 @@ def record(access: Access, text: str, working: bool = False) -> None:
     access.project.events.create(actor=full_name(access.user), text=text, working=working)
 
 
-def why_not_reviewer(access: Access, review: Review) -> str:
+def had_a_hand(user: User, project: Any) -> Q:
     """A change of role does not make someone a stranger to their own work."""
+    revised = Revision.objects.filter(project=project, author=user)
+    submitted = Submittal.objects.filter(review__project=project, authors=user)
+    return Q(Exists(revised)) | Q(Exists(submitted))
+
+
+def why_not_reviewer(access: Access, review: Review, own_work: bool | None = None) -> str:
+    """`own_work` is `had_a_hand`, for a caller that has asked it of many reviews at once."""
     if review.checker_id:
         own = review.checker_id == access.user.pk
         return access.refusal(Action.EDIT) if own else "Only the one who checks this package can."
     if refusal := access.refusal(Action.REVIEW):
         return refusal
-    revised = access.project.revisions.filter(author=access.user).exists()
-    if (
-        revised
-        or Submittal.objects.filter(review__project=access.project, authors=access.user).exists()
-    ):
-        return "You had a hand in this work, so you cannot review it."
-    return ""
+    if own_work is None:
+        involved = had_a_hand(access.user, access.project)
+        own_work = Review.objects.filter(involved, pk=review.pk).exists()
+    return "You had a hand in this work, so you cannot review it." if own_work else ""
 
 
 def require_reviewer(access: Access, review: Review) -> None:

@@ -120,7 +120,8 @@ def structure(request: HttpRequest, project_id: UUID, key: UUID | str) -> HttpRe
         "new": new,
         "row": row,
         "editable": access.may_edit and (not row.archived or request.method == "POST"),
-        "no_soils": _needs_a_soil(editor.model) and not editor.layout.soils,
+        "needs_soil": _needs_a_soil(editor.model) and (new or not editor.layout.soils),
+        "soils": editor.layout.soils,
         "run": run if run and editor.stored.get("id") in run.verdicts else None,
         "newer": run and runs.superseded_by(run),
     }

@@ -19,8 +19,8 @@ from reviews.models import Recalculation, Rerun
 
 
 class DamSerializer(serializers.Serializer[Any]):
-    project = serializers.UUIDField(source="project.pk")
-    name = CharField(source="project")
+    project = serializers.UUIDField()
+    name = CharField()
     hazard_class = CharField()
     verdict = CharField(help_text="Empty if nothing has been run, or for a reviewer, submitted.")
     marks = CharField()

@@ -11,6 +11,13 @@ from reviews.inputs import ANSWERS, BACKCHECKS, DISCIPLINES, SEVERITIES
 from reviews.models.submittals import Review, Submittal
 
 
+def status_after(issued: bool, last_reply: str | None) -> str:
+    """draft, open (it waits for an answer), answered (for a backcheck) or closed."""
+    if last_reply is None:
+        return "open" if issued else "draft"
+    return {"close": "closed", "keep_open": "open"}.get(last_reply, "answered")
+
+
 class Comment(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     review = models.ForeignKey(Review, models.PROTECT, related_name="comments")
@@ -54,11 +61,8 @@ class Comment(models.Model):
 
     @property
     def status(self) -> str:
-        """draft, open (it waits for an answer), answered (for a backcheck) or closed."""
         replies = list(self.replies.all())
-        if not replies:
-            return "open" if self.issued else "draft"
-        return {"close": "closed", "keep_open": "open"}.get(replies[-1].status, "answered")
+        return status_after(bool(self.issued), replies[-1].status if replies else None)
 
     @property
     def is_open(self) -> bool:

@@ -81,6 +81,22 @@ def test_a_wall_from_nothing_with_forms_alone(page):
     expect(page.locator(".card")).to_contain_text("FS = 2.240")
 
 
+def test_a_soil_is_added_midway_and_the_wall_keeps_what_was_typed(page):
+    link(page, "New project").click()
+    fill(page, {"name": "My dam", "units": "US"})
+    press(page, "Save")
+    link(page, "Add a cantilever wall").click()
+    fill(page, {"footing.width": "9 ft"})
+    with page.context.expect_page() as opened:
+        link(page, "Add a soil").click()
+    fill(opened.value, SAND)
+    press(opened.value, "Save")
+    expect(opened.value.get_by_text("is saved")).to_be_visible()
+    press(page, "List the soils again")
+    expect(page.locator('[name="backfill.soil"]')).to_contain_text(SAND["id"])
+    expect(page.locator('[name="footing.width"]')).to_have_value("9 ft")
+
+
 def test_the_api_docs_load(page):
     link(page, "API").click()
     expect(page.get_by_text("/api/v1/limits/")).to_be_visible()

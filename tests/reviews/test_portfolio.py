@@ -34,7 +34,7 @@ def test_dams_are_listed_by_hazard_utilisation_or_due_date(cast, django_assert_m
         )
     with django_assert_max_num_queries(7):
         dams = portfolio.dams_of(user)
-    assert [(str(e.project), e.verdict) for e in dams] == [
+    assert [(e.name, e.verdict) for e in dams] == [
         ("C", "fail"),
         ("B", "pass"),
         ("A", "fail"),

@@ -3,12 +3,15 @@ from datetime import timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from analysis import project_file
 from projects import accounts
 from projects.models import Event
 from reviews import drafts, mail, states, tasks
+from reviews.inbox import waiting_for
 from reviews.models import State, Submittal
 from tests.cast import do_jobs
 from tests.reviews.scene import BUILT, NARRATIVE, STONE, text_of
@@ -278,3 +281,17 @@ def test_a_writer_is_no_second_person_whoever_touched_it_last(scene):
     drafts.edit(scene.access("engineer"), draft, draft.version, NARRATIVE | {"site": "A lake."})
     drafts.sign_check(scene.access(), draft, draft.version)
     assert (draft.self_checked, draft.preparer_name) == (True, "owner and engineer")
+
+
+def test_the_inbox_takes_no_more_queries_for_more_reviews(scene):
+    def asked():
+        with CaptureQueriesContext(connection) as made:
+            found = [waiting_for(scene.users[role]) for role in ("reviewer", "engineer")]
+        return len(made), [len(each) for each in found]
+
+    scene.comment(scene.in_review())
+    queries, tasks = asked()
+    assert tasks == [1, 1]
+    other = drafts.start(scene.access(), scene.run, ["secret"], NARRATIVE)
+    scene.comment(scene.in_review(scene.justify(other)), target="")
+    assert asked() == (queries, [2, 2])

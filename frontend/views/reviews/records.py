@@ -48,9 +48,8 @@ def audit(request: HttpRequest, project_id: UUID) -> HttpResponse:
 
 
 def inbox(request: HttpRequest) -> HttpResponse:
-    return render(
-        request, "frontend/reviews/inbox.html", {"waiting": waiting_for(user_of(request))}
-    )
+    page = page_of(request, waiting_for(user_of(request)))
+    return render(request, "frontend/reviews/inbox.html", {"page": page})
 
 
 def recognise(request: HttpRequest) -> HttpResponse:
