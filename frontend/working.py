@@ -43,7 +43,13 @@ def show_working(
         wanted = Reference(entry="step", id=value.id)
     else:
         raise Http404("This result has no such value or check.")
-    section = next((each for each in structure.sections if wanted in each.entries), None)
+    holding = (
+        section
+        for section in structure.sections
+        for entry in section.entries
+        if isinstance(entry, Reference) and entry.id == wanted.id and entry.entry == wanted.entry
+    )
+    section = next(holding, None)
     titles = {case.id: case.title for case in structure.cases}
     found = {
         "structure": structure,

@@ -2,15 +2,17 @@
 
 import zlib
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import Any, Literal
 from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import Http404
+from pydantic import Field, create_model
 
-from analysis.calc.result import Result
+from analysis.calc.collector import uncollected
+from analysis.calc.result import Result, StructureResult
 from analysis.project import read_project
 from projects import jobs
 from projects.accounts import full_name
@@ -92,8 +94,9 @@ def packed(result: Result) -> bytes:
     return zlib.compress(result.model_dump_json().encode())
 
 
-def unpacked(sheet: bytes | memoryview | None) -> Result:
-    return Result.model_validate_json(zlib.decompress(sheet or b""))
+def unpacked(sheet: bytes | memoryview | None, model: type[Result] = Result) -> Result:
+    with uncollected():
+        return model.model_validate_json(zlib.decompress(sheet or b""))
 
 
 def result_of(run: Run) -> Result:
@@ -101,6 +104,24 @@ def result_of(run: Run) -> Result:
     return _stored(run.pk)
 
 
+def result_without(run: Run, *parts: Literal["sections", "values"]) -> Result:
+    """For a page that shows none of those parts, which are most of the time that reading takes."""
+    require_finished(run)
+    return unpacked(_sheet(run.pk), _skipping(parts))
+
+
+@cache
+def _skipping(parts: tuple[str, ...]) -> type[Result]:
+    # Each is looked for under a key that no sheet has.
+    unread: Any = {part: (list[Any], Field([], validation_alias="unread")) for part in parts}
+    structure: Any = create_model("PartOfStructure", __base__=StructureResult, **unread)
+    return create_model("PartOfResult", __base__=Result, structures=(list[structure], ...))
+
+
+def _sheet(id: UUID) -> bytes | memoryview | None:
+    return Run.objects.values_list("sheet", flat=True).get(pk=id)
+
+
 @lru_cache(maxsize=2)
 def _stored(id: UUID) -> Result:
-    return unpacked(Run.objects.values_list("sheet", flat=True).get(pk=id))
+    return unpacked(_sheet(id))

@@ -14,6 +14,8 @@ MOST_CELLS = 1500
 # A label moves about this far to get off a line, and further from many.
 WORTH_MOVING = 9.0
 _SHIFTS = np.array([(4 * x, 2.5 * y) for x in range(-12, 13) for y in range(20, -21, -1)], float)
+# The letters do not fill the height of their box.
+_LETTERS = np.array([0.0, 1, 0, -1])
 
 
 class Box(NamedTuple):
@@ -40,20 +42,21 @@ class Inked:
         starts = np.concatenate([path[:-1] for path in paths])
         runs = np.concatenate([np.diff(path, axis=0) for path in paths])
         corners = np.concatenate(paths)
-        self.origin = corners.min(axis=0)
+        origin = corners.min(axis=0)
         self.cell = max(CELL, np.ptp(corners, axis=0).max() / MOST_CELLS)
         counts = (abs(runs).max(axis=1) / self.cell).astype(int) + 1
         owner = np.repeat(np.arange(len(runs)), counts)
         along = (np.arange(len(owner)) - (counts.cumsum() - counts)[owner]) / counts[owner]
         points = starts[owner] + along[:, None] * runs[owner]
-        cells = ((points - self.origin) / self.cell).astype(int) + 1
+        cells = ((points - origin) / self.cell).astype(int) + 1
         inked = np.zeros(cells.max(axis=0) + 1, np.int32)
         inked[tuple(cells.T)] = 1
-        self.sums = inked.cumsum(0).cumsum(1)
+        self.sums = inked.cumsum(0, np.int32).cumsum(1, np.int32)
+        self.origins, self.last = np.tile(origin, 2), np.tile(inked.shape, 2) - 1
 
     def length_within(self, boxes: NDArray[np.float64]) -> NDArray[np.float64]:
-        cells = np.rint((boxes - np.tile(self.origin, 2)) / self.cell).astype(int)
-        left, bottom, right, top = np.clip(cells, 0, np.tile(self.sums.shape, 2) - 1).T
+        cells = np.rint((boxes - self.origins) / self.cell).astype(int)
+        left, bottom, right, top = np.minimum(np.maximum(cells, 0), self.last).T
         sums = self.sums
         count = sums[right, top] - sums[left, top] - sums[right, bottom] + sums[left, bottom]
         return np.asarray(count * self.cell, float)
@@ -61,11 +64,14 @@ class Inked:
 
 def clearest(natural: Box, taken: Sequence[Box], labels: Sequence[Box], lines: Inked | None) -> Box:
     """The best place for a label, near its natural one. It stands off from other `labels`."""
+    spaced = natural._replace(left=natural.left - GAP, right=natural.right + GAP)
+    crowded = any(map(natural.meets, taken)) or any(map(spaced.meets, labels))
+    if not crowded and not (lines and lines.length_within(np.array([natural]) + _LETTERS).any()):
+        return natural
     places = np.array(natural) + np.tile(_SHIFTS, 2)
     cost = np.hypot(*_SHIFTS.T)
     if lines:
-        # The letters do not fill the height of their box.
-        crossed = lines.length_within(places + np.array([0, 1, 0, -1]))
+        crossed = lines.length_within(places + _LETTERS)
         cost += WORTH_MOVING * (crossed > 0) + np.minimum(0.15 * crossed, WORTH_MOVING)
     reach = Box(*places[:, :2].min(axis=0) - GAP, *places[:, 2:].max(axis=0) + GAP)
     left, bottom, right, top = places.T

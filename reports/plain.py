@@ -69,7 +69,7 @@ def as_table(result: Result) -> str:
             for check in checks:
                 lines.append(_line(f"    {summary.named(check)}", _row(structure, check)))
                 lines += [_wrapped(check.reason, " " * 8)] if check.reason else []
-        limits = [v for v in summary.deciding_limits(structure) if v.standing == "unconfirmed"]
+        limits = [v for v in summary.limits_used(structure) if v.standing == "unconfirmed"]
         notes = {
             "† Unconfirmed limits": [f"{v.label} = {amount(v)} ({v.clause})" for v in limits],
             summary.proposal_title(structure): [

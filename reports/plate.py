@@ -85,7 +85,7 @@ class Plate:
 
     def letter(
         self,
-        inked: Inked,
+        inked: Inked | None,
         at: Point,
         side: Side,
         text: str,
@@ -117,7 +117,7 @@ def lay_out(figure: Figure, width: float, height: float) -> Plate:
     extent = bounds([point for shape in figure.shapes for point in _extent(shape)])
     spans = max(extent.right - extent.left, 1e-6), max(extent.top - extent.bottom, 1e-6)
     scale = min(width / spans[0], height / spans[1])
-    plate = _draw(figure, scale)
+    plate = _draw(figure, scale, last=False)
     box = plate.box
     # Lettering does not scale, so take off what it was found to need.
     spare = box.right - box.left - scale * spans[0], box.top - box.bottom - scale * spans[1]
@@ -146,7 +146,8 @@ def _ink(outline: Outline) -> Ink:
     return ink._replace(stroke=outline.colour or ink.stroke, fill=None)
 
 
-def _draw(figure: Figure, scale: float) -> Plate:
+def _draw(figure: Figure, scale: float, last: bool = True) -> Plate:
+    """Only the `last` time are labels kept off lines, which hardly changes the room taken."""
     plate = Plate()
     labels: list[tuple[Point, Side, str, str, str, str]] = []
 
@@ -172,7 +173,7 @@ def _draw(figure: Figure, scale: float) -> Plate:
         else:
             labels.append(_marked(plate, page(shape.at), shape))
     bold = (s for s in plate.strokes if s.ink.stroke and s.ink.width > INKS["grid"].width)
-    inked = Inked([[*s.points, *s.points[: s.closed]] for s in bold])
+    inked = Inked([[*s.points, *s.points[: s.closed]] for s in bold]) if last else None
     for label in labels:
         plate.letter(inked, *label)
     return plate

@@ -165,14 +165,6 @@ def proposal_caveat(structure: StructureResult) -> str:
     )
 
 
-def deciding_limits(structure: StructureResult) -> list[Value]:
-    """The limits that some check depends on."""
-    compared = [
-        id for check in structure.checks if check.demand for id in (check.demand, check.limit)
-    ]
-    return [value for value in structure.sources(*compared) if value.role == "limit"]
-
-
 def cited_outside_steps(structure: StructureResult) -> set[str]:
     """The values that a check, a condition or a table shows."""
     cited = {id for check in structure.checks for id in (check.demand, check.limit)}

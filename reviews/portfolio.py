@@ -83,7 +83,7 @@ class Dam:
     def hazard_class(self) -> str:
         return str(self.header.get("hazard_class") or "")
 
-    @property
+    @cached_property
     def verdict(self) -> str:
         found = [each.run.verdicts[id] for each in self.sources for id in each.structures]
         return verdict(found) if found else ""

@@ -5,10 +5,8 @@ the conditions recorded on the way. Those that first leave it at the same condit
 to another trace, so the traces make a tree, which later samples reuse.
 """
 
-import gc
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -16,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from analysis.calc.book import Book
+from analysis.calc.collector import uncollected
 from analysis.calc.expression import Expr
 from analysis.calc.operations import holds
 from analysis.calc.program import STAYED, Floats, Program
@@ -67,18 +66,6 @@ class Branch:
         self.onward: dict[int, Branch] = {}
 
 
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """A trace makes many nodes and no garbage, and looking for some would double its time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
-
-
 class Evaluator:
     def __init__(
         self,
@@ -91,7 +78,7 @@ class Evaluator:
         self.traces = 0
         self._first: dict[int, Branch] = {}
 
-    @_uncollected()
+    @uncollected()
     def _branch(self, sample: Sequence[float]) -> Branch:
         pairs = zip(self.sampled, sample, strict=True)
         book = self.trace({id: float(value) for id, value in pairs if not np.isnan(value)})

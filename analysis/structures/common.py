@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from pydantic import model_validator
 
@@ -79,6 +79,8 @@ class Structure(Inputs):
     id: str = identifier("One word, like wall_1.")
     type: str = text("Type")
     name: str | None = text("Description", None)
+    # By what a form calls them, sets of optional fields of which one must be given.
+    needs_one_of: ClassVar[dict[str, tuple[str, ...]]] = {}
 
     if TYPE_CHECKING:
         # Each type declares this field last, with its own kind of load case.

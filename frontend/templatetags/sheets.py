@@ -14,6 +14,7 @@ from reports import comparison, mathml, notation, summary
 from reports.svg import svg
 
 register = template.Library()
+MOST_UNFOLDED = 6
 
 MARKS = {"pass": "✓", "fail": "✕", "incomplete": "!", "not_checked": "!", "not_applicable": "–"}
 
@@ -32,7 +33,7 @@ for _filter in (
     summary.proposal_caveat,
     summary.proposal_title,
     summary.comparison,
-    summary.deciding_limits,
+    summary.limits_used,
     summary.defaults_used,
     summary.finding_text,
     summary.governing,
@@ -65,6 +66,15 @@ def status(name: str, of: Check | StructureResult | Result | str | None = None) 
     )
     badge = '<span class="status {}"><span aria-hidden="true">{}</span> {}{}</span>'
     return format_html(badge, name, MARKS[name], summary.STATUS_WORDS[name], caveat)
+
+
+@register.filter
+def by_passing(checks: list[Check]) -> tuple[list[Check], list[Check]]:
+    """Those to show, and those to fold away. A short list is shown whole."""
+    fine = [each for each in checks if each.status in ("pass", "not_applicable")]
+    return (
+        ([c for c in checks if c not in fine], fine) if len(fine) > MOST_UNFOLDED else (checks, [])
+    )
 
 
 @register.filter

@@ -54,7 +54,8 @@ def run(request: HttpRequest, project_id: UUID, run_id: UUID) -> HttpResponse:
         if not found.pending:
             return HttpResponse(headers={"HX-Refresh": "true"})
         return render(request, "frontend/parts/progress.html", context)
-    result = runs.result_of(found) if found.status == Status.FINISHED else None
+    finished = found.status == Status.FINISHED
+    result = runs.result_without(found, "sections", "values") if finished else None
     rows = {row.key: row for row in context["access"].project.structures.filter(archived=False)}
     return render(request, "frontend/run.html", {**context, "result": result, "rows": rows})
 

@@ -15,7 +15,7 @@ from analysis.calc.schema import fields_of
 from analysis.structures.catalogue import STRUCTURE_TYPES
 from analysis.structures.common import criteria_for
 from frontend import sketch
-from frontend.editor import Editor, Submitted, complaints
+from frontend.editor import Complaint, Editor, Submitted, complaints
 from frontend.posted import FORMER_ID
 from frontend.templatetags.sheets import in_a_sentence
 from frontend.views.common import layout_for, view_or_edit
@@ -79,10 +79,15 @@ def _preview(access: Access, editor: Editor, key: UUID | str) -> dict[str, Any]:
         faulty = next((each.figure for each in error.problems if each.figure), None)
         own = faulty or sketch.geometry_only(project, data)
         found = complaints(editor.model, error.problems, data)
+        missing = [each for each in found if each.cause == "is required"]
+        # The schema asks for these only once all else is valid.
+        for label, names in STRUCTURE_TYPES[data["type"]].inputs.needs_one_of.items():
+            if missing and not any(map(data.get, names)):
+                missing.append(Complaint(names[0], label, "is required"))
         return context | {
             "drawing": own or sketch.key_to_inputs(data["type"]),
             "typical": own is None,
-            "missing": [each for each in found if each.cause == "is required"],
+            "missing": missing,
             "wrong": [each for each in found if each.cause != "is required"],
         }
     return context | {"drawing": result.drawing, "structure": result, "adoptable": access.may_edit}

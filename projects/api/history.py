@@ -134,7 +134,7 @@ class Runs(View):
         """Every value and check by id, as `headwall check --json` prints them, and `stale`."""
         run = self.get_object()
         stale = runs.superseded_by(run) is not None
-        return Response({**as_json(runs.result_of(run)), "stale": stale})
+        return Response({**as_json(runs.result_without(run, "sections")), "stale": stale})
 
     @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY})
     @action(

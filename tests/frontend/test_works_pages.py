@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from django.urls import reverse
 
 from analysis.calc.errors import InputError
 from analysis.project import read_project
@@ -75,3 +76,10 @@ def test_new_units_leave_bare_points_where_they_were(cast, works):
     assert after["pond.flood_2.routing.peak_pool"] == pytest.approx(
         0.3048 * before["pond.flood.routing.peak_pool"]
     )
+
+
+def test_a_new_gravity_section_is_asked_for_its_shape_from_the_start(cast):
+    page = cast.browser("engineer").get(
+        reverse("structure", args=[cast.project.pk, "gravity_section"])
+    )
+    assert "A shape: a template, or regions" in page.text

@@ -1,6 +1,6 @@
 """What the engineer enters for a conduit."""
 
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
@@ -68,6 +68,8 @@ class ConduitLoadCase(LoadCase):
 
 
 class Conduit(Structure):
+    needs_one_of: ClassVar = {"A diameter": ("inside_diameter", "outside_diameter")}
+
     material: str = choice("Material", MATERIALS)
     wall: Quantity | None = quantity("Wall", "t", SIZE, None, above="0 in")
     inside_diameter: Quantity | None = quantity(

@@ -1,6 +1,6 @@
 """What the engineer enters for a gravity section."""
 
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
@@ -157,6 +157,10 @@ class Silt(Inputs):
 
 
 class GravitySection(Structure):
+    needs_one_of: ClassVar = {
+        "A shape: a template, or regions": ("non_overflow", "ogee", "gravity_wall", "regions")
+    }
+
     criteria: str = criteria_id("general", "gravity")
     site_information: str = choice(
         "Site information", SITE_INFORMATION, "ordinary", help="Sets the USACE sliding factors."

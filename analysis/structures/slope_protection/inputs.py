@@ -1,6 +1,6 @@
 """What the engineer enters for slope protection."""
 
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
@@ -56,6 +56,8 @@ class WaveCase(EventLoadCase):
 
 
 class SlopeProtection(Structure):
+    needs_one_of: ClassVar = {"A fetch, or radials": ("effective_fetch", "radials")}
+
     runup_slope: Quantity = quantity(
         "Slope for run-up", "θ", SLOPE, at_least="5 deg", at_most="45 deg"
     )

@@ -1,6 +1,6 @@
 """What the engineer enters for the capacity of a dam's spillways."""
 
-from typing import Self
+from typing import ClassVar, Self
 
 from pydantic import model_validator
 
@@ -137,6 +137,8 @@ class Flood(EventLoadCase):
 
 
 class SpillwayCapacity(Structure):
+    needs_one_of: ClassVar = {"A weir, an orifice or a riser": ("weirs", "orifices", "risers")}
+
     dam_crest: Quantity = quantity("Top of the dam", "EL_dam", ELEVATION, help="Its lowest point.")
     required_freeboard: Quantity = quantity("Required freeboard", "FB_req", LENGTH, at_least="0 ft")
     storage: Points | None = points(
