@@ -18,7 +18,9 @@ BANDS = "EM 1110-2-2100 Table 3-1, unconfirmed"
 POOLS = ("input.headwater", "input.water_level", "input.pool", "routing.peak_pool")
 SAME_POOL = 0.016
 _FLOOD = re.compile(r"flood|storm|(?<![a-z])(pmf|sdf|idf)(?![a-z])")
-_YEARS = re.compile(r"([0-9][0-9,]{0,8})[-_ ]?(?:year|yr)|^flood_([0-9]{2,5})(?:_|$)")
+_YEARS = re.compile(
+    r"(?<![0-9.])([0-9][0-9,]{0,8}(?:\.[0-9]{1,3})?)[-_ ]?(?:year|yr)|^flood_([0-9]{2,5})(?:_|$)"
+)
 
 
 def findings_across(
@@ -61,7 +63,7 @@ def _return_periods(pairs: Calculated) -> Iterator[Finding]:
                 lax = order.index(category) > order.index(fits)
                 yield Finding(
                     id="return_period",
-                    text=f"{structure.id}.{case.id} is a {years:,.0f}-year event, which is {fits} "
+                    text=f"{structure.id}.{case.id} is a {years:,.10g}-year event, which is {fits} "
                     f"({BANDS}). It is entered as {category}, whose limits are "
                     f"{'lower' if lax else 'stricter'}.",
                 )
@@ -126,7 +128,7 @@ def _flood_names(case: LoadCase) -> set[str]:
         return set()
     names = (" ".join(name.lower().split()) for name in (case.id, case.name or ""))
     found = {f"the flood called '{name}'" for name in names if _FLOOD.search(name)}
-    return found | ({f"the {years:,.0f}-year flood"} if (years := _return_period(case)) else set())
+    return found | ({f"the {years:,.10g}-year flood"} if (years := _return_period(case)) else set())
 
 
 def _floods(pairs: Calculated) -> Iterator[Finding]:

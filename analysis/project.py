@@ -35,7 +35,7 @@ from analysis.mechanics.soil import Soil
 from analysis.rulings import CriteriaSet, LimitRuling
 from analysis.standards.bibliography import references_in
 from analysis.structures.catalogue import STRUCTURE_TYPES
-from analysis.structures.common import PoolLoadCase, Site, Structure
+from analysis.structures.common import PoolLoadCase, Site, Structure, failure_stated
 
 FORMAT = 1
 HAZARD_CLASSES = {"low": "Low", "significant": "Significant", "high": "High"}
@@ -246,7 +246,8 @@ class Project:
             book.foreseen |= {
                 e.value: f"{book.id}.{case.id}.input.{dotted(e.path)}" for e in numbers
             }
-        author(Sheet(book, structure.id), structure, site)
+        with failure_stated(sheet := Sheet(book, structure.id)):
+            author(sheet, structure, site)
 
 
 def content_hash(content: Mapping[str, Any]) -> str:

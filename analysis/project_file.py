@@ -8,8 +8,8 @@ from typing import IO, Any, TypeVar
 import yaml
 
 from analysis import embedded
+from analysis.calc.encoding import UNREADABLE, decoded
 from analysis.calc.errors import InputError, Path, Problem
-from analysis.calc.tables import UNREADABLE, decoded
 from analysis.project import Project, read_project
 
 LARGEST_FILE = 2_000_000

@@ -6,7 +6,7 @@ from typing import Any
 
 from benchmarks.team import installation, running
 
-ROUNDS = 3
+ROUNDS = 2
 WORKERS = {"one": 1, "two": 2}
 
 

@@ -54,7 +54,7 @@ class Branch:
         wanted = book.values if values is None else values
         self.values = {id: place(named[id]) for id in wanted if id in named}
         self.checks = [
-            Compared(c.id, c.label, c.case, c.status, c.reason, tuple(map(place, c.compared)))
+            Compared(c.id, c.name, c.case, c.status, c.reason, tuple(map(place, c.compared)))
             for c in book.checks.values()
         ]
         self.refusal, self.left_out = book.refusal, book.left_out

@@ -31,6 +31,10 @@ class CheckMade:
     failure: tuple[Expr, ...] = ()
 
     @property
+    def name(self) -> str:
+        return self.label + f" [{self.combination}]" * bool(self.combination)
+
+    @property
     def compared(self) -> tuple[Expr, ...]:
         return (self.lower, self.upper, *self.failure) if self.lower and self.upper else ()
 

@@ -65,9 +65,24 @@ _FEET_AND_INCHES = re.compile(
     re.IGNORECASE,
 )
 _RUN_AND_RISE = re.compile(rf"({_DECIMAL}) ?([HV]?) ?(?::|to) ?({_DECIMAL}) ?([HV]?)", re.I)
+BARE_NUMBER = re.compile(r"[-+−–]? ?[0-9.,]+([eE][-+]?[0-9]+)?")
+_UNIT_IN_HEADING = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|, *(\S+))")
 
 
-def _tidy(text: str) -> str:
+def split_heading(text: str) -> tuple[str, str]:
+    """A column's words and its unit: in brackets, after a comma, or as a last word that is one."""
+    if match := _UNIT_IN_HEADING.fullmatch(text):
+        return match[1], match[2] or match[3] or ""
+    words, last = re.split(r"[ _](?=[^ _]*$)", f" {text}")
+    known = last and words.strip() and _spelt(last.translate(_TYPOGRAPHY))
+    return (words.strip().removesuffix(" in"), last) if known else (text, "")
+
+
+def _spelt(text: str) -> Unit | None:
+    return _SPELLINGS.get(re.sub(r"[ ^.]", "", text).lower())
+
+
+def tidy(text: str) -> str:
     if len(text) > LONGEST_TEXT:
         raise UnreadableError(f"is longer than {LONGEST_TEXT} characters")
     return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
@@ -101,7 +116,7 @@ def _a(noun: str) -> str:
 
 
 def _unit(text: str, kind: Kind) -> Unit:
-    unit = _SPELLINGS.get(re.sub(r"[ ^.]", "", text).lower())
+    unit = _spelt(text)
     if unit and unit.family == kind.family and (unit.name or kind is not PERCENT):
         return unit
     accepted = ", ".join(u.name for u in UNITS.values() if u.family == kind.family and u.name)
@@ -140,7 +155,7 @@ def _inclination(match: re.Match[str], kind: Kind) -> float:
 
 def parse_quantity(typed: str | float, kind: Kind) -> float:
     """The value in base units. A slope is an angle from level, and a batter one from plumb."""
-    text = _tidy(str(typed))
+    text = tidy(str(typed))
     if kind.family == "length" and (match := _FEET_AND_INCHES.fullmatch(text)):
         return _feet_and_inches(match)
     if kind in (SLOPE, BATTER) and (match := _RUN_AND_RISE.fullmatch(text)):
@@ -187,7 +202,7 @@ _BARS = re.compile(
 
 def parse_bars(typed: str) -> BarLayout:
     """One layer of bars: `#8 @ 6 in`, or by diameter, `25 mm @ 150 mm`."""
-    match = _BARS.fullmatch(_tidy(typed))
+    match = _BARS.fullmatch(tidy(typed))
     if not match:
         raise UnreadableError("is not a bar layout; write it as #8 @ 6 in or 25 mm @ 150 mm")
     number, millimetres, marked, spacing_text = match.groups()

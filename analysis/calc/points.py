@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from analysis.calc.inputs import REQUIRED, Quantity, Reader, declare_field
-from analysis.calc.parsing import UnreadableError, parse_quantity
+from analysis.calc.parsing import BARE_NUMBER, UnreadableError, parse_quantity, split_heading
 from analysis.calc.tables import has_decimal_commas, with_decimal_point
 from analysis.calc.units import UNITS, Kind, System
 
@@ -13,8 +13,6 @@ Cells = list[Any]
 # A table has a row to a point. One row, or one column, is written as a flat list.
 Form = Literal["table", "row", "column"]
 LONGEST_PASTE = 200_000
-_BARE = re.compile(r"[-+−–]? ?[0-9.,]+([eE][-+]?[0-9]+)?")
-_UNIT_IN_HEADING = re.compile(r".*[(\[](.+)[)\]]")
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ class Points:
 
 
 def _with_unit(text: str, unit: str) -> str:
-    return f"{text} {unit}".strip() if _BARE.fullmatch(text) else text
+    return f"{text} {unit}".strip() if BARE_NUMBER.fullmatch(text) else text
 
 
 def _quantity(row: int, text: str, column: Column) -> Quantity:
@@ -145,7 +143,7 @@ class PointsReader(Reader):
             return _as_pasted(typed) if isinstance(typed, str) else typed
         flat = typed if isinstance(typed, list) else [typed]
         if isinstance(typed, str):
-            bare = all(_BARE.fullmatch(word) for word in typed.split())
+            bare = all(BARE_NUMBER.fullmatch(word) for word in typed.split())
             flat = (
                 [c for row in split_cells(typed) for c in row]
                 if bare or re.search("[,;\t]", typed)
@@ -154,13 +152,12 @@ class PointsReader(Reader):
         return [flat] if self.form == "row" else [[cell] for cell in flat]
 
     def _units_of(self, heading: list[str]) -> list[str]:
-        found = [_UNIT_IN_HEADING.fullmatch(cell) for cell in heading]
         if len(heading) != len(self.columns):
             raise ValueError(f"its heading has {len(heading)} columns; give {self.example}")
         for cell, own in zip(heading, self.columns, strict=True):
             if not own.is_named_by(cell) and any(each.is_named_by(cell) for each in self.columns):
                 raise ValueError(f"its heading has the columns out of order; give {self.example}")
-        return [match[1] if match else "" for match in found]
+        return [split_heading(cell)[1] for cell in heading]
 
     def _validate(self, typed: Any) -> Any:
         return self.read(typed) if isinstance(typed, list | dict) else super()._validate(typed)

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from analysis.calc.encoding import UNREADABLE
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.inputs import ChoiceReader, FlagReader, IdReader, Inputs, QuantityReader, Reader
+from analysis.calc.parsing import BARE_NUMBER, split_heading
 from analysis.calc.points import PointsReader
 from analysis.calc.schema import fields_of
 from analysis.calc.tables import (
-    UNREADABLE,
     Cells,
+    decimal_commas_in,
     find_table,
-    has_decimal_commas,
     place,
     with_decimal_point,
 )
@@ -36,8 +37,6 @@ ALSO = {
     "y": ("el", "elev", "z"),
     "flow": ("inflow", "discharge", "q"),
 }
-_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]]|, *(\S+))")
-_BARE = re.compile(r"[-+−–]? ?[0-9.,]+([eE][-+]?[0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -74,12 +73,6 @@ def _plain(text: str) -> str:
     return " ".join(re.sub(r"[\W_]+", " ", text.casefold()).split())
 
 
-def _heading(text: str) -> tuple[str, str]:
-    """Its words, and its unit."""
-    match = _UNIT.fullmatch(text)
-    return (match[1], match[2] or match[3] or "") if match else (text, "")
-
-
 class _Guesser:
     def __init__(self, keys: Mapping[str, Key], chosen: Mapping[str, str]) -> None:
         self.chosen, self.names = chosen, dict[str, str]()
@@ -91,7 +84,7 @@ class _Guesser:
     def __call__(self, text: str) -> str:
         if text in self.chosen:
             return self.chosen[text]
-        words = _plain(_heading(text)[0])
+        words = _plain(split_heading(text)[0])
         shorter = re.sub(r" (el|elev|elevation)$", "", words)
         return next((self.names[e] for e in (_plain(text), words, shorter) if e in self.names), "")
 
@@ -100,7 +93,7 @@ def _value(text: str, unit: str, key: Key) -> Any:
     reader = key.reader
     if UNREADABLE in text:
         raise ValueError("is in a code page that cannot be told; save the file as CSV UTF-8")
-    if isinstance(reader, QuantityReader) and _BARE.fullmatch(text):
+    if isinstance(reader, QuantityReader) and BARE_NUMBER.fullmatch(text):
         text = f"{text} {unit.strip('-') or key.unit}".strip()
     elif isinstance(reader, ChoiceReader):
         named = {_plain(words): id for id, label in reader.options.items() for words in (label, id)}
@@ -155,7 +148,7 @@ def read_records(
                 for c, (_, at) in enumerate(heading)
             ],
         )
-    comma = has_decimal_commas([[text for text, _ in line] for line in lines], mark)
+    comma = decimal_commas_in([[text for text, _ in line] for line in lines], mark)
     found = Records(columns={text: guess(text) for text, _ in heading if text})
     if in_order:
         free = [name for name in keys if name not in found.columns.values()]
@@ -193,7 +186,7 @@ def _read_line(
                 number = isinstance(keys[name].reader, QuantityReader)
                 if text not in BLANK and not (number and text.casefold() in NO_NUMBER):
                     typed = with_decimal_point(text) if comma and number else text
-                    value = _value(typed, _heading(title)[1], keys[name])
+                    value = _value(typed, split_heading(title)[1], keys[name])
                     if row.setdefault(name, value) != value:
                         raise ValueError(f"is also given in cell {places[name]}, as {row[name]}")
         except ValueError as error:

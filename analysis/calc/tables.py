@@ -1,6 +1,5 @@
 """Read a table as people save it: CSV in any usual dialect, an Excel workbook, or a paste."""
 
-import codecs
 import csv
 import io
 import re
@@ -12,22 +11,15 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from analysis.calc.encoding import decoded
 from analysis.calc.errors import InputError, Problem
+from analysis.calc.parsing import UnreadableError
 
 LARGEST_TABLE = 2_000_000
 LARGEST_UNZIPPED = 20_000_000
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 10_000, 200, 200_000
 # How far down the heading may be, under titles and notes.
 LOWEST_HEADING = 30
-# UTF-32's marks begin with UTF-16's, so they come first.
-MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
-UNREADABLE = "\ufffd"
 Cells = list[list[str]]
 
 
@@ -68,7 +60,7 @@ def read_rows(content: bytes | str, columns: Mapping[str, str], needed: set[str]
     names = heading_of(cells[top])
     if twice := next((name for name in names if name and names.count(name) > 1), None):
         raise _refuse(f"row {top + 1} has two columns for {twice}")
-    width, comma = len(names), has_decimal_commas(cells[top + 1 :], mark)
+    width, comma = len(names), decimal_commas_in(cells[top + 1 :], mark)
     rows = []
     for number, row in enumerate(cells[top + 1 :], top + 2):
         if any(row[width:]):
@@ -98,8 +90,23 @@ def has_decimal_commas(cells: Cells, mark: str) -> bool:
     ]
     grouped = re.compile(r"[-+−]?[1-9][0-9]{0,2}(,[0-9]{3})+")
     commas = [n for n in numbers if n.count(",") == 1 and "." not in n]
-    plain = mark == ";" or any(not grouped.fullmatch(each) for each in commas)
-    return bool(commas) and plain and not any("." in each for each in numbers)
+    if not commas or any("." in each for each in numbers):
+        return False
+    plain = any(not grouped.fullmatch(each) for each in commas)
+    if mark == ";" and not plain:
+        # Semicolons hint at decimal commas, and three digits after each at thousands.
+        raise UnreadableError(
+            f"the comma in {commas[0]} may mark thousands or decimals; leave it out, or use a point"
+        )
+    return plain
+
+
+def decimal_commas_in(cells: Cells, mark: str) -> bool:
+    """The same, for a whole table, which is refused if it cannot be told."""
+    try:
+        return has_decimal_commas(cells, mark)
+    except UnreadableError as error:
+        raise _refuse(str(error)) from None
 
 
 def find_table(
@@ -138,26 +145,17 @@ def _readings(content: bytes | str) -> Iterator[tuple[Cells, str]]:
             ) from None
 
 
-def decoded(content: bytes) -> str:
-    """Unicode, or else Western Windows text. Letters of any other code page become UNREADABLE."""
-    marked = next((name for mark, name in MARKS.items() if content.startswith(mark)), "")
-    if not marked and b"\0" in content[:200]:
-        marked = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
-    text = content.decode(marked or "utf-8", "replace")
-    # Other scripts give runs of such bytes, and text that is partly UTF-8 is no code page at all.
-    foreign = re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\xc2-\xdf][\x80-\xaf]", content)
-    return text if marked or foreign or UNREADABLE not in text else content.decode("cp1252")
-
-
 def _tidied(rows: Any) -> Cells:
     cells, count = [], 0
-    for row in islice(rows, MOST_ROWS + 1):
+    rows = iter(rows)
+    for row in islice(rows, MOST_ROWS):
         if any(row[MOST_COLUMNS:]) or (count := count + sum(map(bool, row))) > MOST_CELLS:
             raise _refuse(
                 f"the table has more than {MOST_COLUMNS} columns, or {MOST_CELLS:,} cells"
             )
         cells.append(list(map(_text, row[:MOST_COLUMNS])))
-    if len(cells) > MOST_ROWS and any(cells[-1]):
+    # A sheet may be formatted far below its table, so only so many more rows are looked at.
+    if any(_text(cell) for row in islice(rows, 5 * MOST_ROWS) for cell in row):
         raise _refuse(f"the table has more than {MOST_ROWS:,} rows")
     return cells
 

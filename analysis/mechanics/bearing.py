@@ -84,7 +84,7 @@ def ultimate_bearing(
     n_q = sheet.step("n_q", "N_q", "Bearing capacity factor for overburden", n_q)
     tilt = (1 - inclination / Number(90, "deg")) ** 2
     tilt = sheet.step("inclination_factor", "ξ_i", "Inclination factor", tilt, clause=clause)
-    # Depth factors grow without bound as the effective width shrinks, so they stop at D = B′.
+    # Depth factors grow without bound as the effective width shrinks, so a strip's stop at D = B′.
     buried = not is_zero(subgrade.embedment)
     depth = minimum(subgrade.embedment / width, 1) * flow if buried else 0 * flow
     oblong = 0 * flow

@@ -199,6 +199,18 @@ def spread_load(
     return loads
 
 
+def layer(
+    sheet: Sheet,
+    name: Name,
+    load_class: LoadClass,
+    pressure: Expr,
+    span: tuple[Expr, Expr],
+    y: Expr,
+) -> list[Load]:
+    spread = Spread(*span, pressure, pressure)
+    return spread_load(sheet, name, load_class, Direction.DOWN, spread, y)
+
+
 def _resultant(first: Expr, last: Expr, length: Expr) -> tuple[Expr, Expr]:
     if first is last:
         return first * length, length / 2

@@ -1,91 +1,15 @@
-"""A foundation of piles: what is entered, its checks and its plan."""
+"""The loads on a foundation of piles, and their checks."""
 
 from dataclasses import dataclass
 from functools import reduce
-from typing import Self
 
-from pydantic import model_validator
-
-from analysis.calc.errors import InputError, Path, Problem
 from analysis.calc.expression import Expr, cos, is_zero, maximum, minimum, sin, tan, total, zero
-from analysis.calc.figures import Figure, Label, Measure, Outline, Shape
-from analysis.calc.inputs import Inputs, Quantity, choice, group, quantity, rows, text
+from analysis.calc.inputs import Quantity
 from analysis.calc.sheet import Sheet
-from analysis.calc.units import ANGLE, BATTER, COUNT, FORCE, LENGTH, RATIO
+from analysis.calc.units import ANGLE, FORCE
 from analysis.mechanics.piles import Group, Row, pile_group, vertical_loads
-from analysis.standards.em_2906 import PILE_FACTORS, VERIFICATION
-
-CONDITIONS = {"undrained": "Undrained", "drained": "Drained"}
-MOST_DRAWN = 30
-
-
-class PileRow(Inputs):
-    position: Quantity = quantity("Position", "x", LENGTH, at_least="0 ft", help="From the toe.")
-    count: Quantity = quantity("Number of piles", "n", COUNT, at_least="1", at_most="10000")
-    batter: Quantity | None = quantity(
-        "Batter", "θ", BATTER, None, at_least="0 deg", at_most="1H:1V", absent="Plumb"
-    )
-    tips_toward: str | None = choice(
-        "Tips lie toward", {"toe": "The toe", "heel": "The heel"}, None, help="For a batter."
-    )
-
-    @model_validator(mode="after")
-    def _batter_has_a_side(self) -> Self:
-        if self.batter and self.batter.value > 0 and self.tips_toward is None:
-            raise InputError(Problem(("tips_toward",), "a battered row needs toe or heel"))
-        return self
-
-
-class LateralCapacity(Inputs):
-    usual: Quantity | None = quantity("Usual", "H_a", FORCE, None, at_least="0 kip")
-    unusual: Quantity | None = quantity("Unusual", "H_a", FORCE, None, at_least="0 kip")
-    extreme: Quantity | None = quantity("Extreme", "H_a", FORCE, None, at_least="0 kip")
-
-
-class Capacity(Inputs):
-    compression: Quantity = quantity("Ultimate in compression", "Q_c", FORCE, above="0 kip")
-    tension: Quantity | None = quantity("Ultimate in tension", "Q_t", FORCE, None, at_least="0 kip")
-    lateral: LateralCapacity | None = group("Allowable lateral load on one pile", None)
-
-
-class Capacities(Inputs):
-    undrained: Capacity | None = group("Undrained", None)
-    drained: Capacity | None = group("Drained", None)
-
-
-class Piles(Inputs):
-    name: str | None = text("Section", None)
-    length: Quantity | None = quantity(
-        "Length of a pile", "L_p", LENGTH, None, above="0 ft", help="For the take-off."
-    )
-    verification: str = choice("Capacity is verified by", VERIFICATION, "load_test")
-    lateral_efficiency: Quantity = quantity(
-        "Lateral group efficiency", "η", RATIO, "1", above="0", at_most="1"
-    )
-    rows: list[PileRow] = rows("Rows", most=30, absent="Needed: two or more")
-    capacity: Capacities = group(
-        "Capacity of one pile", help="Give the undrained, the drained, or both."
-    )
-
-    @model_validator(mode="after")
-    def _can_stand(self) -> Self:
-        if len({round(row.position.value, 3) for row in self.rows}) < 2:
-            raise InputError(Problem(("rows",), "need two or more positions, to resist moment"))
-        if not (self.capacity.drained or self.capacity.undrained):
-            raise InputError(Problem(("capacity",), "give the undrained or the drained capacity"))
-        return self
-
-    def capacity_in(self, condition: str | None, path: Path) -> Capacity:
-        """`path` is the load case's, for the error."""
-        given = {name: each for name in CONDITIONS if (each := getattr(self.capacity, name))}
-        if condition is None and len(given) > 1:
-            raise InputError(Problem((*path, "pile_condition"), "choose drained or undrained"))
-        if condition and condition not in given:
-            raise InputError(
-                Problem((*path, "pile_condition"), f"no {condition} capacity is given")
-            )
-        capacity: Capacity = given[condition or next(iter(given))]
-        return capacity
+from analysis.standards.em_2906 import PILE_FACTORS
+from analysis.structures.pile_inputs import Capacity, PileRow, Piles
 
 
 @dataclass(frozen=True)
@@ -179,47 +103,3 @@ def check_piles(
         )
         sheet.check("lateral", "Piles: lateral", shear, at_most=whole)
     return loads
-
-
-def pile_plan(sheet: Sheet, group: Group, width: float, length: Expr | None, field: str) -> Figure:
-    """Seen from above, with the toe on the left."""
-    most = max(row.count.value for row in group.rows)
-    whole = length.value if length else most * width / 5
-    shown = min(whole, 1.2 * width, whole * MOST_DRAWN / most)
-    half = min(width / 50, whole / most / 3)
-    cap = [(0.0, 0.0), (width, 0), (width, shown), (0, shown)]
-    shapes: list[Shape] = [Outline(points=cap, style="concrete")]
-    shapes.append(Label(at=(0, shown / 2), text="Toe", side="left"))
-    for index, row in enumerate(group.rows):
-        x, pitch, name = row.position.value, whole / row.count.value, f"{field}.rows.{index}"
-        for y in ((n + 0.5) * pitch for n in range(int(shown / pitch + 0.3))):
-            corners = [
-                (x - half, y - half),
-                (x + half, y - half),
-                (x + half, y + half),
-                (x - half, y + half),
-            ]
-            shapes.append(Outline(points=corners, style="reaction", field=f"{name}.count"))
-            if row.batter.value:
-                lean = [(x, y), (x - (3 if row.batter.value > 0 else -3) * half, y)]
-                shapes.append(
-                    Outline(points=lean, style="reaction", closed=False, field=f"{name}.batter")
-                )
-        count = f"{row.count.value:g} piles"
-        shapes.append(Label(at=(x, shown), text=count, side="above", field=f"{name}.count"))
-        if x > 0:
-            at, size = -width / 14 * (index + 1), sheet.show(row.position)
-            shapes.append(
-                Measure(
-                    start=(0, 0),
-                    end=(x, 0),
-                    side="below",
-                    at=at,
-                    text=size,
-                    field=f"{name}.position",
-                )
-            )
-    caption = "Piles are drawn evenly spaced along each row; a tail shows a batter."
-    caption += " Only part of the length is shown." if shown < whole else ""
-    caption += "" if length else " No length is given, so that direction is not to scale."
-    return Figure(title="Pile plan", shapes=shapes, caption=caption)

@@ -1,12 +1,17 @@
 """The checks on a rigid base that walls, gravity sections, risers and frames share."""
 
-from analysis.calc.expression import Expr, minimum
+from collections.abc import Sequence
+from typing import Any
+
+from analysis.calc.expression import Expr, minimum, zero
 from analysis.calc.limits import Limit
 from analysis.calc.sheet import Sheet
-from analysis.calc.units import LENGTH, PERCENT
+from analysis.calc.units import ANGLE, LENGTH, PERCENT
 from analysis.mechanics.bearing import Resultant
+from analysis.mechanics.earth import rankine_active
 from analysis.mechanics.free_body import FreeBody
 from analysis.mechanics.loads import Direction, Load, LoadClass, sum_of
+from analysis.mechanics.soil import Ground
 from analysis.standards import em_2100, em_2502
 from analysis.standards.rules import StabilityLimits
 
@@ -59,12 +64,23 @@ def check_capacity(sheet: Sheet, mean: Expr, ultimate: Expr, limits: StabilityLi
     check_bearing(sheet, demand, ultimate / factor, limits, factor.clause, ultimate)
 
 
-def check_sliding_factor(sheet: Sheet, formula: Expr, required: Limit | str) -> None:
-    clause = em_2100.SLIDING_EQUATION
-    factor = sheet.step("factor", "FS", "Sliding factor", formula, clause=clause)
+def check_sliding_factor(
+    sheet: Sheet,
+    resistance: Expr,
+    shear: Expr,
+    required: Limit | str,
+    idle: str,
+    label: str = "Sliding",
+) -> None:
+    """`required` may be why the criteria allow no factor. `idle` is for when nothing drives it."""
+    if shear > 0:
+        clause = em_2100.SLIDING_EQUATION
+        factor = sheet.step("factor", "FS", "Sliding factor", resistance / shear, clause=clause)
+        if isinstance(required, Limit):
+            return sheet.check_factor("", label, factor, sheet.limit(required))
     if isinstance(required, str):
-        return sheet.fail("", "Sliding", required)
-    return sheet.check_factor("", "Sliding", factor, sheet.limit(required))
+        return sheet.fail("", label, required)
+    return sheet.not_applicable("", label, idle)
 
 
 def check_uplift(
@@ -107,3 +123,25 @@ def doubt_low_water(sheet: Sheet, name: str, level: Expr, reach: Expr) -> None:
             "or leave it out for dry."
         )
         sheet.not_checked(name, f"{name.capitalize()} level", reason)
+
+
+def doubt_coefficient(sheet: Sheet, given: Expr, ground: Ground) -> None:
+    """No soil pushes much less than its active pressure."""
+    if ground.soil.friction_angle is None:
+        return
+    with sheet.unprinted():
+        friction = sheet.peek(ground.soil.friction_angle)
+        low = given * 1.1 < rankine_active(friction, zero(ANGLE))
+    if low:
+        text = f"The given coefficient is well below Rankine's for soil {ground.soil.id}."
+        sheet.finding("low_coefficient", text)
+
+
+def expect_empty_in_the_flood(sheet: Sheet, cases: Sequence[Any]) -> None:
+    """An empty structure floats most readily under the highest water."""
+    levels = [(case.headwater.value, case.inside) for case in cases if case.headwater]
+    highest = max((level for level, _ in levels), default=None)
+    emptied = any(case.inside == "empty" for case in cases)
+    if emptied and levels and (highest, "empty") not in levels:
+        text = "No load case is empty at the highest water, which is worst for flotation."
+        sheet.finding("not_empty_in_the_flood", text, "omission")

@@ -64,15 +64,19 @@ def check_subsoil(
     if not is_zero(base.offset):
         width = sheet.step("effective_width", "B′", "Effective width", width - 2 * base.offset)
     capacity = _capacity(sheet, given, ground, base, width)
+    mean = base.vertical / (width * base.length if base.length else width)
     if not given.allowable_bearing:
-        area = width * base.length if base.length else width
-        check_capacity(sheet, base.vertical / area, capacity, limits)
+        check_capacity(sheet, mean, capacity, limits)
         return
     with sheet.unprinted():
-        generous = sheet.given(given.allowable_bearing) > capacity
+        generous, beyond = sheet.given(given.allowable_bearing) > capacity, mean > capacity
     if generous:
         text = "The allowable pressure that was given is more than the soil's ultimate capacity."
         sheet.finding("allowable_over_capacity", text)
+    if beyond:
+        mean = sheet.step("mean_pressure", "q′", "Pressure on the effective width", mean)
+        label = "Bearing, against the soil's ultimate capacity"
+        sheet.check("within_ultimate", label, mean, at_most=capacity, fails_at=capacity)
 
 
 def _capacity(sheet: Sheet, given: Subsoil, ground: Ground, base: Footprint, width: Expr) -> Expr:
@@ -96,7 +100,14 @@ def _capacity(sheet: Sheet, given: Subsoil, ground: Ground, base: Footprint, wid
         lean = atan(base.horizontal / base.vertical)
         lean = sheet.step("inclination", "δ_R", "Inclination of the resultant", lean)
     with sheet.unprinted():
-        deep = base.length is not None and depth > base.width
+        deep, bare = base.length is not None and depth > base.width, depth > base.cover
+    if bare:
+        sheet.finding(
+            "embedded_beyond_fill",
+            "Bearing capacity takes credit for more embedment than the fill that is entered. That "
+            "ground must be there, and it gives no load here.",
+            "reliance",
+        )
     if deep:
         text = "The base is deeper than it is wide, past the usual range of the embedment factor."
         sheet.finding("deep_embedment", text)

@@ -1,20 +1,18 @@
-"""Random inputs, and what a count of failures says of a probability."""
+"""Random inputs: their distributions, correlations and samples."""
 
 import math
-from collections.abc import Sequence
+import re
 from dataclasses import dataclass
-from statistics import NormalDist
 
 import numpy as np
 
 from analysis.calc.program import Floats
-from analysis.calc.units import COUNT
+from analysis.calc.units import BATTER, COUNT, SLOPE
 from analysis.studies import questions
 from analysis.studies.subject import Input, refuse
 
 # Each so many samples have a generator of their own, so any of them can be drawn without the rest.
 DRAW = 1024
-RISK = 0.05
 
 
 def _below(normal: Floats) -> Floats:
@@ -59,6 +57,14 @@ def read_distribution(given: questions.Variable, varied: Input, *path: str | int
     mean = varied.read(given.mean, *path, "mean") if given.mean else varied.entered.value
     low = varied.read(given.low, *path, "low") if given.low else varied.allowed[0]
     high = varied.read(given.high, *path, "high") if given.high else varied.allowed[1]
+    if given.low and given.high:
+        low, high = varied.between(given.low, given.high, path)
+    elif varied.entered.kind is SLOPE and "H" in (given.low or given.high or "").upper():
+        raise refuse("give both ends of a slope, or one as an angle", *path, "low")
+    if varied.entered.kind in (SLOPE, BATTER) and re.search(
+        "[HV:]", (given.deviation or "").upper()
+    ):
+        raise refuse("must be an angle, like 2 deg", *path, "deviation")
     shape, deviation = given.distribution, 0.0
     if shape in ("uniform", "triangular"):
         if not (given.low and given.high):
@@ -110,51 +116,3 @@ def normals(seed: int, mixed_by: Floats, first: int, last: int) -> Floats:
         for n in draws
     ]
     return np.concatenate(drawn, axis=1)[:, first % DRAW :][:, : last - first]
-
-
-@dataclass(frozen=True)
-class Estimate:
-    count: int
-    samples: int
-
-    @property
-    def probability(self) -> float:
-        return self.count / self.samples
-
-    @property
-    def interval(self) -> Sequence[float]:
-        """Wilson's, at 95%. Where none or all failed, it is the exact one-sided bound."""
-        n, p, z = self.samples, self.probability, NormalDist().inv_cdf(1 - RISK / 2)
-        if self.count in (0, n):
-            return (RISK ** (1 / n), 1) if self.count else (0, 1 - RISK ** (1 / n))
-        middle, reach = p + z**2 / (2 * n), z * math.sqrt(p * (1 - p) / n + (z / (2 * n)) ** 2)
-        return [(middle + sign * reach) / (1 + z**2 / n) for sign in (-1, 1)]
-
-    @property
-    def index(self) -> float | None:
-        return reliability_index(self.probability) if 0 < self.count < self.samples else None
-
-    def in_words(self) -> tuple[str, str]:
-        """The probability and the reliability index. Neither is ever given as a certainty."""
-        low, high = self.interval
-        if self.index is not None:
-            figures = (_in_words(each, high - low) for each in (self.probability, low, high))
-            words = "{} ({} to {})".format(*figures)
-            return words, _signed(self.index)
-        if self.count:
-            return f"over {_in_words(low)}", f"under {_signed(reliability_index(low))}"
-        return f"under {_in_words(high)}", f"over {_signed(reliability_index(high))}"
-
-
-def _in_words(probability: float, interval: float = 1) -> str:
-    """To two figures of its interval, or of its distance from 0 or 1; three decimals at least."""
-    decimals = max(1 - math.floor(math.log10(min(probability, 1 - probability, 2 * interval))), 3)
-    return f"{probability:.{decimals}f}"
-
-
-def _signed(index: float) -> str:
-    return f"{index:.2f}".replace("-", "−")
-
-
-def reliability_index(probability: float) -> float:
-    return -NormalDist().inv_cdf(probability)

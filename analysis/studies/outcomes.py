@@ -18,6 +18,11 @@ Flags = NDArray[np.bool_]
 STATUSES = ("absent", "pass", "not_applicable", "not_checked", "fail")
 PASS, NOT_CHECKED, FAIL = map(STATUSES.index, ("pass", "not_checked", "fail"))
 BATCH = 65_536
+NO_FAILURE_POINT = (
+    "Failure, or giving way, is a factor of safety of 1, a resultant off the base, an ultimate "
+    "bearing pressure, overtopping, or no equilibrium. A check on factored loads or on an "
+    "allowable stress has no such point: only its criterion is known."
+)
 MISFIT = "The inputs fit together"
 
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from analysis.calc.errors import InputError, Problem
-from analysis.calc.parsing import UnreadableError, parse_quantity
+from analysis.calc.parsing import UnreadableError, parse_quantity, tidy
 from analysis.calc.result import Result, Value
 from analysis.calc.tables import read_rows
 from analysis.calc.units import FOOT, UNITS, Kind
@@ -54,15 +54,16 @@ def share_of(tolerance: str) -> float:
 
 def reading(printed: Printed, value: Value, tolerance: str = USUAL_TOLERANCE) -> Reading:
     kind = Kind(UNITS[value.unit].family, value.unit, value.unit, f"12.5 {value.unit}".strip())
-    amount, digits = parse_quantity(printed.text, kind), _DIGITS.match(printed.text.strip())
+    amount, text = parse_quantity(printed.text, kind), tidy(printed.text)
+    digits = _DIGITS.match(text)
     assert digits
-    spelling = printed.text.strip()[digits.end() :]
+    spelling = text[digits.end() :]
     if value.unit == "%" and "%" not in spelling:
         raise UnreadableError("needs its unit, as in 75%")
     # Feet with inches, and fractions, have no last decimal place.
     unit = (
         0
-        if re.match(r"""/|[ -]+[0-9]| ?('|ft).*[0-9]""", spelling)
+        if re.match(r"""/|[ -]+[0-9]| ?('|f(ee|oo)?t).*[0-9]""", spelling)
         else parse_quantity(f"1{spelling}", kind)
     )
     margin = 0.5 * 10.0 ** (int(digits[2] or 0) - len(digits[1])) * unit

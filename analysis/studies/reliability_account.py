@@ -14,9 +14,10 @@ from analysis.calc.result import Table
 from analysis.calc.studied import Datum, table_of
 from analysis.calc.units import RATIO
 from analysis.studies import questions
-from analysis.studies.chance import Distribution, Estimate
+from analysis.studies.chance import Distribution
+from analysis.studies.estimates import Estimate
+from analysis.studies.outcomes import NO_FAILURE_POINT
 from analysis.studies.subject import Input
-from analysis.studies.threshold import NO_FAILURE_POINT
 
 ANY = "any"
 STATES = MISSES, FAILS = "does_not_pass", "fails"

@@ -165,7 +165,7 @@ class Selection:
 
 
 def _title(check: CheckMade) -> str:
-    return check.label + f" ({check.case})" * bool(check.case)
+    return check.name + f" ({check.case})" * bool(check.case)
 
 
 def _missed(book: Book) -> list[str]:

@@ -11,7 +11,7 @@ from analysis.calc.studied import Datum, StudyResult
 from analysis.calc.units import COUNT, ELEVATION, FOOT
 from analysis.project import Project
 from analysis.studies import questions
-from analysis.studies.outcomes import FAIL, STATUSES, Course, Flags, Outcomes, from_json, joined
+from analysis.studies.outcomes import FAIL, STATUSES, Course, Outcomes, from_json, joined
 from analysis.studies.study import SampledStudy, Watch, share
 from analysis.studies.subject import Input
 from analysis.studies.sweep import known
@@ -63,15 +63,11 @@ class Sensitivity(SampledStudy[questions.Sensitivity]):
         first = [each for each in rated if any(each is leader for leader in leaders)]
         named = bool(self.question.checks)
         rest = [e for e in rated if (named or e.misses[0]) and not any(e is f for f in first)]
-        return (first + rest)[:MOST_CHARTS]
-
-    def _impossible(self, found: Outcomes) -> Flags:
-        misfit = found.checks.get(f"{self.question.structure}.inputs")
-        return misfit.misses if misfit else np.zeros(len(found), bool)
+        return first + rest
 
     def _swings(self, found: Outcomes, course: Course) -> list[tuple[float, int]]:
         """By size. An end with no equilibrium ranks above all, and an impossible one not at all."""
-        lost = (course.status == FAIL) & ~self._impossible(found)
+        lost = (course.status == FAIL) & found.possible
         ends = np.where(np.isnan(course.used), np.where(lost, np.inf, course.used[0]), course.used)
         sizes = np.abs(ends[1:] - ends[0]).reshape(-1, 2).sum(axis=1)
         return sorted(
@@ -79,7 +75,7 @@ class Sensitivity(SampledStudy[questions.Sensitivity]):
         )
 
     def _tornado(self, found: Outcomes, course: Course) -> Figure:
-        refused, rows = self._impossible(found), []
+        refused, rows = ~found.possible, []
         for _, n in self._swings(found, course)[:MOST_BARS]:
             bars, words = [], []
             for row, value, colour in zip(
@@ -112,15 +108,26 @@ class Sensitivity(SampledStudy[questions.Sensitivity]):
                 f"{first.title} is the most used, at {first.used[0]:.2f}{over}. "
                 f"It moves most with {names}."
             )
+        # With no equilibrium there is no utilisation, and that is worse than any.
+        if lost := [
+            e.title
+            for e in found.checks.values()
+            if e.status[0] == FAIL and not np.isfinite(e.used[0])
+        ]:
+            more = f", as do {len(lost) - 1} more" * (len(lost) > 1)
+            headline = f"{lost[0]} fails as entered with no utilisation to chart{more}. {headline}"
+        uncharted = "; ".join(each.title for each in governing[MOST_CHARTS:])
         usual = (
             "Each input moved by 10%, an elevation by 1 ft, within the range of its field. That "
-            "is no measure of how uncertain it is. Bars and tables of points did not move."
+            "is no measure of how uncertain it is. Bars, tables of points and inputs that "
+            "are zero did not move."
         )
         return self._result(
             headline,
-            exhibits=[self._tornado(found, each) for each in governing],
+            exhibits=[self._tornado(found, each) for each in governing[:MOST_CHARTS]],
             notes=[
                 *[usual] * (not self.question.inputs),
+                *[f"These are in the table, and have no chart: {uncharted}."] * bool(uncharted),
                 "Inputs move one at a time, so what they do together is not shown.",
                 *self._scope(),
             ],

@@ -203,7 +203,8 @@ class Account:
                 bars.append({"Height": words, **each["bars"]})
                 points.append((height, each["amount"]))
             else:
-                rows.append([words, *[""] * len(self.grid.inputs), "None passes", stop])
+                none = "None before the trials ran out" if each["cut_short"] else "None passes"
+                rows.append([words, *[""] * len(self.grid.inputs), none, stop])
         columns = [
             "Height",
             *(each.label for each in self.grid.inputs),

@@ -155,6 +155,11 @@ class SampledStudy(Study[AskedOfChecks]):
         notes += [
             f"{entered.unconfirmed} of the limits used are unconfirmed. A run lists them."
         ] * bool(entered.unconfirmed)
+        if open_ := [each.label for each in entered.checks if each.status == "not_checked"]:
+            notes.append(
+                f"{len(open_)} of the checks cannot be made as entered, such as {open_[0]}. Where "
+                "they still cannot, that is no pass, but it does not count as giving way."
+            )
         routed = {
             c.id for c in self.subject.structure.load_cases if getattr(c, "headwater_from", 0)
         }

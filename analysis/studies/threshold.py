@@ -11,15 +11,10 @@ from analysis.calc.units import COUNT
 from analysis.project import Project
 from analysis.studies import questions
 from analysis.studies.curves import stretches, utilisation_curves
-from analysis.studies.outcomes import Flags, Outcomes, from_json, joined
+from analysis.studies.outcomes import NO_FAILURE_POINT, Flags, Outcomes, from_json, joined
 from analysis.studies.study import SampledStudy, Watch, share
 
 HALVINGS = 10
-NO_FAILURE_POINT = (
-    "Failure, or giving way, is a factor of safety of 1, a resultant off the base, an ultimate "
-    "bearing pressure, overtopping, or no equilibrium. A check on factored loads or on an "
-    "allowable stress has no such point: only its criterion is known."
-)
 
 
 def _changes(flags: Flags) -> Flags:
@@ -136,6 +131,11 @@ class Threshold(SampledStudy[questions.Threshold]):
             failed = self._ranges(xs, found.any(lambda c: c.gives_way) & possible)
             start = "The" if possible.all() else "Where the inputs fit, the"
             yield f"{start} structure gives way {self._in_words(failed)}."
+            if unknown := sum(not e.has_failure and e.misses[possible].any() for e in checks):
+                yield (
+                    f"That leaves out {unknown} of the checks that do not always pass, whose "
+                    "point of failure is not known."
+                )
 
     def _order(self, xs: Floats, misses: Flags) -> float:
         """Those that change nearest to the entered value come first."""

@@ -20,6 +20,7 @@ from reportlab.platypus import (
 from reportlab.platypus.doctemplate import ActionFlowable
 from reportlab.platypus.tableofcontents import TableOfContents
 
+from analysis.calc.collector import uncollected
 from analysis.calc.result import Result
 from reports.package import Package, Part, items
 from reports.pdf.appendices import Appendices, Files
@@ -152,7 +153,7 @@ def render_pdf(
     cited = sorted({title for each in result.structures for title in each.references})
     references = Part(title="Standards and sources cited", blocks=items(cited))
     homes, full = dict[str, str](), package.printing.detail == "full"
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, uncollected():
         document = _Document(output, package, footer, stamp.author)
         size, width = document.room, document.room[0]
         appendices = Appendices(package.appendices, files, size)

@@ -1,7 +1,7 @@
 """The workbook: a summary, and then the sheets of each structure."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -108,10 +108,18 @@ def _summary(
                 sheet.write_formula(row, column, f"={cell}", styles["number"], value.value)
                 sheet.write_string(row, column + 1, value.unit)
             sheet.write_formula(row, 6, f"={at}", None, summary.STATUS_WORDS[check.status])
-        for row, finding in enumerate(structure.findings, row + 1):  # noqa: B020
-            sheet.write_string(row, 0, "Finding, at export", styles["muted"])
-            sheet.write_string(row, 1, summary.finding_text(finding), styles["muted"])
+        row = _notes(sheet, row, "Finding", map(summary.finding_text, structure.findings), styles)
+        row = _notes(sheet, row, "Assumption", structure.assumptions, styles)
+    row = _notes(sheet, row + 1, "Across the project", (f.text for f in result.findings), styles)
     _mark_trouble(sheet, 6, row, styles)
+
+
+def _notes(sheet: Any, row: int, kind: str, texts: Iterable[str], styles: dict[str, Any]) -> int:
+    """After this row. Returns the last."""
+    for text in texts:
+        sheet.write_string(row := row + 1, 0, f"{kind}, at export", styles["muted"])
+        sheet.write_string(row, 1, text, styles["muted"])
+    return row
 
 
 def render_workbook(result: Result, ledgers: Sequence[Ledger], content_hash: str) -> bytes:

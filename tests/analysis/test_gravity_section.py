@@ -7,6 +7,7 @@ import pytest
 from analysis.calc.errors import InputError
 from analysis.calc.inputs import merged
 from analysis.project import read_project
+from tests.analysis.test_spillway_capacity import pond
 from tests.builders import SAND, Calculated, changed, project
 
 WATER, CONCRETE, HEIGHT = 0.0624, 0.150, 100
@@ -233,3 +234,24 @@ def test_a_headwater_typed_as_a_depth_is_no_pass():
     raised = {"regions": [{"outline": [[0, 100], [0, 140], [40, 100]], "unit_weight": "150 pcf"}]}
     found = Calculated(dam(load_cases=[{"id": "case", "headwater": "38 ft"}]) | raised)
     assert found.status("case.levels.headwater") == "not_checked"
+
+
+def test_an_upward_load_counts_as_uplift_in_flotation():
+    found = Calculated(
+        dam(case={"loads": [{"name": "Suction", "vertical": "-90 kip/ft", "x": "45 ft"}]})
+    )
+    weight, uplift = CONCRETE * 90 * HEIGHT / 2, WATER * 90 * HEIGHT / 2
+    # The crack that it opens adds to the uplift.
+    lifted = found["case.uplift.force"]
+    assert lifted >= uplift
+    assert found["case.flotation.factor"] == pytest.approx(weight / (lifted + 90))
+
+
+def test_no_number_of_anchors_is_proposed_while_a_load_case_has_no_pool():
+    anchors = [{"name": "Bars", "count": 30, "area": "4 in2", "allowable_stress": "20 ksi"}]
+    section = dam(length="40 ft", anchors=anchors)
+    section["load_cases"].append({"id": "flood", "headwater_from": "pond.flood"})
+    still_rising = pond(case={"inflow": [[0, 0], [2, 900]]})
+    (proposal,) = read_project(project(section, still_rising)).calculate().structures[0].proposals
+    assert proposal.changes == {}
+    assert "not known" in proposal.note

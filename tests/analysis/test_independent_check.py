@@ -144,3 +144,10 @@ def test_an_elevation_has_no_percentage():
         "agrees",
         "differs",
     ]
+
+
+@pytest.mark.parametrize("printed", ["34′-2″", "34 feet 2 in", "34¼ ft"])
+def test_feet_and_inches_and_fractions_have_no_last_decimal_place(printed):
+    # 34.611 ft is over 1% away, but within half a foot.
+    assert compared({LENGTH: printed}, tolerance="1%")[LENGTH].status != "agrees"
+    assert compared({LENGTH: "34′-7″"}, tolerance="1%")[LENGTH].status == "agrees"

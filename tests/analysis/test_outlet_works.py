@@ -182,3 +182,26 @@ def test_limits_on_cover_do_not_pass_a_metal_pipe_under_a_surcharge():
     limits = {"minimum_cover": "1 ft", "maximum_cover": "20 ft"}
     found = under(PIPE, {"surcharge": "10 ksf"}, material="corrugated_metal", **limits)
     assert found.structure.status == "incomplete"
+
+
+def test_a_riser_slides_through_a_soil_that_is_weaker_than_its_base():
+    shaken = {"seismic": {"horizontal": 0.1}, "inside": "empty"}
+    found = under(RISER, shaken, foundation={"friction_coefficient": 0.7, "soil": "light"})
+    assert found["case.sliding_in_soil.factor"] == pytest.approx(
+        found["case.sliding.factor"] * math.tan(math.radians(30)) / 0.7
+    )
+
+
+def test_a_pressure_over_the_ultimate_fails_whatever_is_allowed():
+    weak = {**LIGHT, "friction_angle": "5 deg"}
+    riser = changed(RISER, {"load_cases": [{"id": "case", "inside": "empty"}]})
+    found = Calculated(changed(riser, {"foundation": {"soil": "light"}}), soils=[weak])
+    assert found.status("case.bearing") == "pass"
+    assert found.status("case.bearing.within_ultimate") == "fail"
+
+
+def test_a_frame_is_asked_for_an_empty_case_at_the_highest_water():
+    cases = [{"id": "dry", "inside": "empty"}, {"id": "wet", "inside": "full", "headwater": "9 ft"}]
+    assert "not_empty_in_the_flood" in Calculated(FRAME | {"load_cases": cases}).findings
+    cases[0]["headwater"] = "9 ft"
+    assert "not_empty_in_the_flood" not in Calculated(FRAME | {"load_cases": cases}).findings

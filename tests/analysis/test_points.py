@@ -55,3 +55,15 @@ def test_bare_numbers_are_in_the_projects_units():
 def test_what_is_refused(typed, words):
     with pytest.raises(ValueError, match=words):
         READER.read(typed)
+
+
+@pytest.mark.parametrize(
+    "heading", ["Time, min\tFlow, m3/s", "Time min\tFlow in m³/s", "time_min\tflow_cms"]
+)
+def test_a_unit_in_a_heading_needs_no_brackets(heading):
+    assert read(f"{heading}\n90\t2") == pytest.approx([5400, 2])
+
+
+def test_commas_that_may_be_thousands_or_decimals_are_refused():
+    with pytest.raises(ValueError, match="thousands or decimals"):
+        read("0; 0\n2; 1,200\n4; 2,500")

@@ -6,7 +6,7 @@ import pytest
 
 from analysis.calc.errors import InputError
 from analysis.studies.catalogue import carry_out
-from analysis.studies.chance import Estimate
+from analysis.studies.estimates import Estimate
 from tests.analysis.studies import (
     DRY,
     FRICTION,

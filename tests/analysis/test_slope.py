@@ -4,6 +4,7 @@ import pytest
 
 from analysis.calc.errors import CancelledError, InputError
 from analysis.calc.result import Table
+from analysis.mechanics.slopes.search import Tally
 from analysis.project import read_project
 from tests.analysis.slopes import CIRCLE, CLAY, GROUND, SLOPE, random_slope, slope
 from tests.builders import Calculated
@@ -207,5 +208,13 @@ def test_water_that_is_probably_a_slip_is_no_pass():
     dam = [{"soil": "clay", "points": [[-200, 20], [-80, 20], [40, 60], *GROUND[1:]]}]
     case = {"circles": [CIRCLE], "water_level": "54 ft"}
     assert slope(case, profiles=dam).status("case.requirement.tailwater") == "not_checked"
+    pools = {"circles": [CIRCLE], "partial_pool": [50, 54]}
+    assert slope(pools, profiles=dam).status("case.requirement.tailwater") == "not_checked"
     low = slope({"circles": [CIRCLE], "piezometric_line": [[0, -25], [90, -30]]})
     assert (low.status("case.c"), low.result.status) == ("pass", "incomplete")
+
+
+def test_a_factor_that_was_not_borne_out_outlives_the_search_that_lost():
+    winner, loser = Tally(), Tally(unconfirmed=1.35)
+    winner.absorb(loser)
+    assert winner.unconfirmed == 1.35

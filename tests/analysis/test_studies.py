@@ -260,3 +260,16 @@ def test_a_load_that_leaves_the_wall_is_no_pass():
     against = {"input": FRICTION, "low": 0.5, "high": 0.6, "points": 2}
     rows = records(studied(content, "sweep", vary=vary, against=against, **STABILITY))
     assert {row["check"] for row in rows if row["verdict"] == "fail"} == {"wall.inputs"}
+
+
+def test_a_wedge_with_a_vertical_coefficient_is_refused_in_a_study_as_in_a_run():
+    content = project(wall({"seismic": {"method": "wedge", "horizontal": 0.05, "vertical": 0}}))
+    vary = {"input": "case.seismic.vertical", "low": 0, "high": 0.1, "points": 2}
+    rows = records(studied(content, "sweep", vary=vary, **STABILITY))
+    assert [row["status"] for row in rows if row["check"] == "wall.inputs"] == ["fail"]
+
+
+def test_sensitivity_leads_with_a_failure_that_has_no_number():
+    content = project(wall(footing={"width": "3.5 ft"}))
+    found = studied(content, "sensitivity", **STABILITY)
+    assert "fails as entered with no utilisation" in found.headline

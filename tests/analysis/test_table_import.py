@@ -129,3 +129,8 @@ def test_text_that_looks_like_a_formula_stays_text_there_and_back(ending):
     else:
         assert b"'=1+1" in saved
     assert cases(saved) == [{"id": "case", "name": "=1+1"}]
+
+
+def test_rows_past_the_limit_are_not_dropped_behind_a_blank_one():
+    with pytest.raises(InputError, match="more than 10,000 rows"):
+        import_table(PROJECT, CASES, CLEAN + "\n" * 10_050 + "late,Late,usual,\n")

@@ -232,3 +232,23 @@ def test_a_bare_face_that_plain_concrete_cannot_carry_is_a_warning():
     reasons = [each.reason for each in found.structure.checks if each.status == "not_checked"]
     assert any("Plain concrete would carry" in each for each in reasons)
     assert "bars_needed" in found.findings
+
+
+@pytest.mark.parametrize("shape", [{"criteria": "aashto-9", **LRFD}, {}])
+def test_the_exit_gradient_takes_the_shortest_way_past_a_key(shape):
+    water = {"headwater": "108 ft", "tailwater": "100 ft"}
+    found = Calculated(wall(water, key={"width": "1 ft", "depth": "4 ft"}, **shape))
+    assert found["case.exit_gradient.path"] == approx(1 + math.hypot(9, 4))
+
+
+def test_criteria_that_allow_no_sliding_factor_fail_a_wall_that_nothing_drives():
+    shape = {"criteria": "usace-critical", "site_information": "limited"}
+    buried = {"soil": "sand", "elevation": "111 ft", "passive_fraction": 1}
+    assert Calculated(wall(front_fill=buried)).status("case.sliding") == "not_applicable"
+    assert Calculated(wall(front_fill=buried, **shape)).status("case.sliding") == "fail"
+
+
+def test_an_allowable_pressure_that_the_soil_cannot_give_is_a_warning():
+    for nominal, warned in (("1000 psf", True), ("9000 psf", False)):
+        found = Calculated(wall(foundation={"nominal_bearing": nominal}))
+        assert ("pressure_over_capacity" in found.findings) == warned

@@ -184,8 +184,10 @@ def check_plane(out, s, case, plane, broken):
             continue
         lifted = judge(out, name + ".upstream" * (sign < 0), s, case, plane, *total, broken)
         lost = [max(pair) for pair in zip(lifted, lost, strict=True)]
-    if "joint" not in plane.name and force - static.water > 1e-6:
-        factor = out.values[f"{name}.flotation.factor"] = weight / (force - static.water)
+    added = (each for each in case.get("loads", ()) if each["elevation"] >= plane.y)
+    pull = -sum(min(each["vertical"], 0) for each in added)
+    if "joint" not in plane.name and (lift := force + pull - static.water) > 1e-6:
+        factor = out.values[f"{name}.flotation.factor"] = (weight + pull) / lift
         out.check(f"{name}.flotation", (1.3, 1.2, 1.1)[CATEGORIES.index(case["category"])], factor)
     return lost
 

@@ -35,6 +35,8 @@ def critical_surface(
     cracked = _resolved(trial, bounds, part_of(watch, 0, 2), searcher)
     uncracked = _resolved(whole, bounds, part_of(watch, 1, 2), searcher)
     if _rank(cracked) <= _rank(uncracked):
+        tally = cracked[1].tally
+        tally.unconfirmed = min(tally.unconfirmed, uncracked[1].tally.unconfirmed)
         return cracked
     uncracked[1].tally.absorb(cracked[1].tally)
     return uncracked
@@ -47,7 +49,9 @@ def _resolved(trial: Trial, bounds: Bounds, watch: Watch, searcher: Searcher) ->
         return first
     finer = replace(trial, slices=5 * trial.slices)
     surface, found = _best_of(finer, searcher(finer, bounds, lambda _: watch(1)))
-    return min((surface, found), (first[0], found), key=_rank)
+    best = min((surface, found), (first[0], found), key=_rank)
+    found.tally.unconfirmed = unconfirmed_factor(*best)
+    return best
 
 
 def unconfirmed_factor(surface: Surface | None, found: Found) -> float:

@@ -40,6 +40,8 @@ class Tally:
 
     counts: Counter[Standing] = field(default_factory=Counter)
     lowest: dict[Standing, tuple[Arcs, Array]] = field(default_factory=dict)
+    # The least factor that thinner slices did not bear out, in this or a search that lost to it.
+    unconfirmed: float = np.inf
 
     def add(self, arcs: Arcs, factor: Array, standing: Array) -> None:
         for kind in map(Standing, np.flatnonzero(np.bincount(standing)).tolist()):
@@ -50,6 +52,7 @@ class Tally:
 
     def absorb(self, other: "Tally") -> None:
         self.counts.update(other.counts)
+        self.unconfirmed = min(self.unconfirmed, other.unconfirmed)
         for kind, lowest in other.lowest.items():
             if kind is not Standing.SOUND:
                 self._keep(kind, *lowest)

@@ -6,11 +6,20 @@ from analysis.calc.errors import InputError, Problem
 from analysis.calc.expression import Expr, Number, greater, lesser
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.earth import Face
-from analysis.mechanics.loads import Direction, Load, LoadClass, Name, Spread, point_load, sum_of
+from analysis.mechanics.loads import (
+    Direction,
+    Load,
+    LoadClass,
+    Name,
+    Spread,
+    layer,
+    point_load,
+    sum_of,
+)
 from analysis.mechanics.surface_loads import SurfaceLoad
 from analysis.structures.cantilever_wall.load_inputs import LineLoad, StripLoad, WallLoadCase
 from analysis.structures.cantilever_wall.wall import Wall
-from analysis.structures.cantilever_wall.weights import Weights, layer
+from analysis.structures.cantilever_wall.weights import Weights
 
 PASSING = {"live": LoadClass.LIVE, "ice": LoadClass.ICE, "wind": LoadClass.WIND}
 # A permanent load is factored by what it does: as a weight, as a thrust, or as a relief.

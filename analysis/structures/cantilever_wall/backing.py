@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from analysis.calc.expression import Expr, Number, atan, is_zero, tan, zero
+from analysis.calc.expression import Expr, Number, atan, is_zero, minimum, tan, zero
 from analysis.calc.limits import Limit
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import ANGLE, PERCENT, RATIO
@@ -22,6 +22,7 @@ from analysis.mechanics.wedge import Wedge, critical_wedge
 from analysis.standards import em_2100, em_2502
 from analysis.structures.cantilever_wall.earthquake import Shaking
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
+from analysis.structures.stability import doubt_coefficient
 
 
 @dataclass(frozen=True)
@@ -99,12 +100,7 @@ def active_coefficients(
     if method.coefficient:
         formula: Expr = sheet.given(method.coefficient)
         label = "Earth pressure coefficient, as given"
-        with sheet.unprinted():
-            low = formula * 1.1 < rankine_active(fill.ground.friction_angle, zero(ANGLE))
-        if low:
-            sheet.finding(
-                "low_coefficient", "The given coefficient is well below Rankine's for the backfill."
-            )
+        doubt_coefficient(sheet, formula, fill.ground)
         sheet.assume("The given earth pressure coefficient is taken as horizontal.")
     elif method.theory == "at_rest":
         formula, label = at_rest(fill.ground.friction_angle, fill.slope), "At-rest coefficient"
@@ -210,6 +206,9 @@ def passive_soil(
             f"The criteria count no more than {sheet.show(fraction, PERCENT)} of passive pressure.",
             "simplification",
         )
+    elif most:
+        # The limit stays in the formula, so that a verdict shows if it was overridden.
+        fraction = minimum(fraction, sheet.limit(most))
     sheet.finding(
         "passive_relied_on",
         f"Sliding relies on {sheet.show(fraction, PERCENT)} of the passive pressure of the front "

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from analysis.calc.expression import Expr, Number
 from analysis.calc.figures import Figure, Label, Outline, Point, Shape, Side
-from analysis.calc.sheet import Sheet
 from analysis.mechanics.concrete import Layer
 from analysis.structures.cantilever_wall.drawing import concrete, face_x
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
@@ -91,7 +90,7 @@ def bar_lines(runs: list[Run]) -> list[Shape]:
     ]
 
 
-def bar_drawing(sheet: Sheet, wall: Wall, runs: list[Run]) -> Figure:
+def bar_drawing(wall: Wall, runs: list[Run]) -> Figure:
     labels: list[Shape] = []
     for run in runs:
         name = run.member.sides[run.opposite].name

@@ -99,6 +99,21 @@ def check_base(
     return Support(contact.loads, sums.reaction)
 
 
+def _doubt_the_allowable(sheet: Sheet, loading: Loading, sums: Sums, width: Expr) -> None:
+    """A study has no use for a finding, and would only gain branches by it."""
+    if sheet.book.varied or loading.wall.inputs.foundation.rock:
+        return
+    with sheet.unprinted():
+        ultimate = nominal_bearing(sheet, loading, sums, width)
+        beyond = ultimate is not None and sums.vertical / width > ultimate
+    if ultimate and beyond:
+        sheet.finding(
+            "pressure_over_capacity",
+            "Bearing is held to the allowable pressure that was given. But the mean pressure is "
+            f"more than the foundation's ultimate capacity, {sheet.show(ultimate)}.",
+        )
+
+
 def _check_bearing(
     sheet: Sheet,
     loading: Loading,
@@ -107,9 +122,10 @@ def _check_bearing(
     greatest: Expr,
     limits: StabilityLimits,
 ) -> None:
-    if given := loading.wall.inputs.foundation.allowable_bearing:
-        return check_bearing(sheet, greatest, sheet.given(given), limits)
     width = loading.wall.outline.width - 2 * offset
+    if given := loading.wall.inputs.foundation.allowable_bearing:
+        _doubt_the_allowable(sheet, loading, sums, width)
+        return check_bearing(sheet, greatest, sheet.given(given), limits)
     width = sheet.step("effective_width", "B′", "Effective width", width)
     if (nominal := nominal_bearing(sheet, loading, sums, width)) is None:
         return sheet.not_checked("", "Bearing pressure", NO_CAPACITY)

@@ -27,7 +27,7 @@ from analysis.structures.cantilever_wall.inputs import CantileverWall
 from analysis.structures.cantilever_wall.load_inputs import WallLoadCase
 from analysis.structures.cantilever_wall.loading import Loading, load_wall, with_helping_loads
 from analysis.structures.cantilever_wall.quantities import take_off
-from analysis.structures.cantilever_wall.sliding import check_sliding
+from analysis.structures.cantilever_wall.sliding import check_sliding, inclined_seepage
 from analysis.structures.cantilever_wall.stem import StemLoads, check_stem, load_stem
 from analysis.structures.cantilever_wall.support import Support, find_support
 from analysis.structures.cantilever_wall.uplift import Uplift, find_uplift
@@ -45,7 +45,7 @@ from analysis.structures.common import (
 )
 from analysis.structures.factoring import Factoring
 from analysis.structures.members import Member, leave_unchecked
-from analysis.structures.piling import pile_plan
+from analysis.structures.pile_plan import pile_plan
 
 LIVE_LOAD_ON = ("live_load_on", "live load on the wall")
 NO_LIVE_LOAD = ("no_live_load", "no live load")
@@ -111,7 +111,7 @@ def calculate(sheet: Sheet, inputs: CantileverWall, site: Site) -> None:
     runs = list(bar_runs(wall, members.by_id, lower_end))
     if runs and sheet.book.drawing:
         sheet.book.drawing.shapes += bar_lines(runs)
-        sheet.topic("bars", "The bars").exhibit(bar_drawing(sheet, wall, runs))
+        sheet.topic("bars", "The bars").exhibit(bar_drawing(wall, runs))
     take_off(sheet, wall, members.by_id, runs)
 
 
@@ -199,6 +199,8 @@ def _check_arrangement(
         support = check_base(sheet, loading, uplift, rules)
         paths = check_sliding(sheet, loading, uplift.lift_off, rules.sliding)
     if arrangement.name is None:
+        if isinstance(rules, list):
+            paths = inclined_seepage(sheet, loading, uplift.lift_off)
         check_flotation(sheet, loading, uplift.seepage, wall.criteria.flotation[case.category])
         check_exit_gradient(sheet, loading, [uplift.seepage, *paths], wall.criteria.exit_gradient)
     if sheet.leaves_out(STRENGTH):

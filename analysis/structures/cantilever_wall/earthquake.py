@@ -27,7 +27,7 @@ from analysis.mechanics.loads import (
 from analysis.mechanics.seepage import Water
 from analysis.mechanics.wedge import Wedge, critical_wedge
 from analysis.standards import em_2100, ufc_3_220_20
-from analysis.structures.cantilever_wall.load_inputs import Seismic
+from analysis.structures.cantilever_wall.load_inputs import NO_VERTICAL_WEDGE, Seismic
 from analysis.structures.cantilever_wall.wall import ORIGIN, Fill, Wall
 from analysis.structures.common import note_vertical_shaking
 
@@ -198,10 +198,12 @@ def shake(sheet: Sheet, wall: Wall, water: Water, given: Seismic) -> Shaking:
         sheet.finding("yielding_method", text)
     fill = wall.backfill
     if given.method == "wedge":
+        if given.vertical:
+            sheet.require(lambda: abs(kv) <= 0, given.vertical, NO_VERTICAL_WEDGE)
         wedge = critical_wedge(sheet, fill.ground.friction_angle, fill.slope, kh, em_2100.WEDGE)
         return Shaking(given, wall, water, kh, kv, share, wedge=wedge)
     if given.method == "wood":
-        sheet.remark(f"The increment is Wood's, k_h γ H² ({ufc_3_220_20.WOOD}).")
+        sheet.remark(f"The increment is Wood's, kh γ H² ({ufc_3_220_20.WOOD}).")
         if not is_zero(fill.slope):
             sheet.finding(
                 "wood_on_a_slope",

@@ -53,6 +53,7 @@ def check_global_stability(sheet: Sheet, loading: Loading, case: WallLoadCase) -
     if wall.inputs.foundation.rock:
         reason = "The wall is on rock, whose own stability is not checked."
         sheet.topic("critical", LABEL).not_applicable("", LABEL, reason)
+        sheet.finding("rock_not_checked", reason, "omission")
         return
     sheet.assume(
         "For global stability, circles pass beneath the whole wall, through one foundation soil. "

@@ -31,7 +31,7 @@ from analysis.calc.units import (
 from analysis.standards.rules import SITE_INFORMATION
 from analysis.structures.cantilever_wall.load_inputs import WallLoadCase
 from analysis.structures.common import MOST_LOAD_CASES, Structure
-from analysis.structures.piling import Piles
+from analysis.structures.pile_inputs import Piles
 from analysis.structures.reinforcement import Concrete, MemberBars, ShrinkageBars
 
 THEORIES = {

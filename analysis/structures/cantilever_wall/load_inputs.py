@@ -8,8 +8,9 @@ from analysis.calc.errors import InputError, Problem
 from analysis.calc.inputs import Inputs, Quantity, choice, flag, group, quantity, rows, text
 from analysis.calc.units import ELEVATION, LENGTH, LINE_LOAD, PRESSURE, RATIO
 from analysis.structures.common import Ice, PoolLoadCase
-from analysis.structures.piling import CONDITIONS
+from analysis.structures.pile_inputs import CONDITIONS
 
+NO_VERTICAL_WEDGE = "the wedge has no vertical coefficient; use mononobe_okabe"
 METHODS = {
     "wedge": "Wedge (EM 1110-2-2100 App. G)",
     "mononobe_okabe": "Mononobe-Okabe",
@@ -42,8 +43,7 @@ class Seismic(Inputs):
     @model_validator(mode="after")
     def _wedge_is_horizontal(self) -> Self:
         if self.method == "wedge" and self.vertical and self.vertical.value:
-            cause = "the wedge has no vertical coefficient; use mononobe_okabe"
-            raise InputError(Problem(("vertical",), cause))
+            raise InputError(Problem(("vertical",), NO_VERTICAL_WEDGE))
         return self
 
 

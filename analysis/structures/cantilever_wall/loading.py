@@ -7,7 +7,7 @@ from analysis.calc.expression import Expr, cos, is_zero, tan
 from analysis.calc.inputs import Quantity
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.earth import Face, water_thrust
-from analysis.mechanics.loads import Direction, Load, LoadClass, Name, point_load, sum_of
+from analysis.mechanics.loads import Direction, Load, LoadClass, Name, layer, point_load, sum_of
 from analysis.mechanics.seepage import Water
 from analysis.standards.rules import StabilityLimits
 from analysis.structures.cantilever_wall.applied_loads import Applied, applied_loads
@@ -21,7 +21,7 @@ from analysis.structures.cantilever_wall.backing import (
 from analysis.structures.cantilever_wall.earthquake import Shaking, shake
 from analysis.structures.cantilever_wall.load_inputs import WallLoadCase
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
-from analysis.structures.cantilever_wall.weights import Weights, fill_weights, layer, soil_masses
+from analysis.structures.cantilever_wall.weights import Weights, fill_weights, soil_masses
 from analysis.structures.stability import doubt_low_water
 
 SEISMIC = (LoadClass.SEISMIC_EARTH, LoadClass.INERTIA, LoadClass.HYDRODYNAMIC)

@@ -9,12 +9,13 @@ from analysis.mechanics.earth import Face
 from analysis.mechanics.free_body import FreeBody
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load, sum_of
 from analysis.mechanics.seepage import Corner, Lift, Seepage, distance_to, measure_path, seep
-from analysis.standards import em_2100, em_2502
+from analysis.standards import em_2502
 from analysis.structures.cantilever_wall.backing import front_soil_at_rest, passive_loads
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram
 from analysis.structures.cantilever_wall.loading import Loading, reversed_shaking
 from analysis.structures.cantilever_wall.uplift import LiftOff, heel_corner, key_corner, toe_corner
 from analysis.structures.cantilever_wall.wall import ORIGIN
+from analysis.structures.stability import check_sliding_factor
 
 LEVEL = "Sliding, level plane"
 INCLINED = "Sliding, inclined plane"
@@ -116,16 +117,8 @@ def _verdict(
     if normal <= 0:
         sheet.fail("", label, "Uplift leaves no force normal to the plane, so no friction.")
         return
-    if shear <= 0:
-        sheet.not_applicable("", label, "No net force drives the wall along this plane.")
-    else:
-        factor = sheet.step(
-            "factor", "FS", "Sliding factor", friction / shear, clause=em_2100.SLIDING_EQUATION
-        )
-        if isinstance(trial.required, str):
-            sheet.fail("", label, trial.required)
-        else:
-            sheet.check_factor("", label, factor, sheet.limit(trial.required))
+    idle = "No net force drives the wall along this plane."
+    check_sliding_factor(sheet, friction, shear, trial.required, idle, label)
     relied_on = trial.loading.passive
     if isinstance(trial.required, str) or relied_on is None:
         return
@@ -146,17 +139,35 @@ def _verdict(
         sheet.check_factor("total", f"{label}, on all resistance", whole, required)
 
 
+def inclined_seepage(sheet: Sheet, loading: Loading, lift_off: LiftOff | None) -> list[Seepage]:
+    """The shortest way past a key, for a wall whose sliding is not checked along it."""
+    shape = loading.wall.outline
+    with sheet.unprinted():
+        if shape.key is None or shape.key.front <= 0:
+            return []
+    page = sheet.topic("inclined_seepage", "Seepage from the key straight to the toe")
+    corners = [heel_corner(shape, shape.bottom), key_corner(shape), toe_corner(ORIGIN)]
+    return [_seepage(page, loading, lift_off, corners)]
+
+
+def _seepage(
+    sheet: Sheet, loading: Loading, lift_off: LiftOff | None, corners: list[Corner]
+) -> Seepage:
+    water = loading.water
+    if water.headwater is None and water.tailwater is None:
+        return Seepage()
+    path, lift = measure_path(sheet, corners), None
+    if lift_off:
+        with sheet.unprinted():
+            tip = distance_to(path, lift_off.x)
+        tip = sheet.step("lifted", "s_T", "Seepage path to the end of the lifted length", tip)
+        lift = Lift(lift_off.at_heel, tip)
+    return seep(sheet, path, water, lift=lift)
+
+
 def _block(sheet: Sheet, trial: _Trial, corners: list[Corner]) -> _Block:
-    loading, lift_off = trial.loading, trial.lift_off
-    water, seepage, shaking = loading.water, Seepage(), loading.backing.shaking
-    if water.headwater is not None or water.tailwater is not None:
-        path, lift = measure_path(sheet, corners), None
-        if lift_off:
-            with sheet.unprinted():
-                tip = distance_to(path, lift_off.x)
-            tip = sheet.step("lifted", "s_T", "Seepage path to the end of the lifted length", tip)
-            lift = Lift(lift_off.at_heel, tip)
-        seepage = seep(sheet, path, water, lift=lift)
+    loading, shaking = trial.loading, trial.loading.backing.shaking
+    seepage = _seepage(sheet, loading, trial.lift_off, corners)
     uplift = sheet.step("uplift", "U", "Uplift on the plane", sum_of(seepage.uplift))
     resisting = sum_of(seepage.on_rising_legs + seepage.in_front)
     sheet.step("resisting_water", "H_rw", "Water that resists sliding", resisting)

@@ -11,6 +11,7 @@ from analysis.mechanics.loads import (
     LoadClass,
     Name,
     Spread,
+    layer,
     point_load,
     spread_load,
 )
@@ -35,18 +36,6 @@ class Weights:
     @property
     def sum(self) -> Expr:
         return total((load.force for load in self.loads), LINE_LOAD)
-
-
-def layer(
-    sheet: Sheet,
-    name: Name,
-    load_class: LoadClass,
-    pressure: Expr,
-    span: tuple[Expr, Expr],
-    y: Expr,
-) -> list[Load]:
-    spread = Spread(*span, pressure, pressure)
-    return spread_load(sheet, name, load_class, Direction.DOWN, spread, y)
 
 
 def concrete_weights(sheet: Sheet, wall: Wall) -> Weights:

@@ -121,6 +121,12 @@ def _check_d_load(
     if case.traffic or case.surcharge:
         load += live / minimum(sheet.limit(pipes.LIVE_BEDDING), rating.bedding)
     required = sheet.given(inputs.hydraulic_factor) * load / pipe.inside
+    if "hydraulic_factor" not in inputs.model_fields_set:
+        sheet.finding(
+            "no_hydraulic_factor",
+            "The D-load has a factor of 1, since none was entered. EM 1110-2-2902 (1998) asks for "
+            "1.3 (unconfirmed).",
+        )
     if _installation(pipe) == "type_1":
         required *= sheet.limit(pipes.TYPE_1_FACTOR)
     required = sheet.step(

@@ -13,6 +13,8 @@ from analysis.structures.gravity_section.inputs import MOST_ANCHORS, AnchorGroup
 from analysis.structures.gravity_section.loading import Loading
 from analysis.structures.gravity_section.section import Section
 
+NOT_KNOWN = "The forces are not known in every load case."
+
 
 @dataclass
 class Needs:
@@ -71,14 +73,15 @@ def passive_resistance(sheet: Sheet, loading: Loading, downstream: bool) -> Pass
     return Passive(groups, resistance)
 
 
-def propose_passive(sheet: Sheet, section: Section, needs: Needs) -> None:
+def propose_passive(sheet: Sheet, section: Section, needs: Needs, known: bool) -> None:
+    """`known` is whether every load case was calculated."""
     sheet = sheet.topic("anchors_needed", "Passive anchors needed")
     for index, counts in needs.counts.items():
         given, name = section.inputs.anchors[index], f"group_{index + 1}"
         label = f"{given.name}: most that any load case needs"
         needed = sheet.step(name, f"n_req,{index + 1}", label, _greatest(counts), COUNT)
         crossed = {plane.id for plane in section.planes if section.reaches(sheet, given, plane)}
-        count, note = round(needed.value), ""
+        count, note = round(needed.value), "" if known else NOT_KNOWN
         if crossed & needs.unbalanced:
             note = "A load case has no equilibrium, which passive anchors cannot mend."
         found = None if note or count > MOST_ANCHORS else count
@@ -91,12 +94,16 @@ def _greatest(values: list[Expr]) -> Expr:
     return maximum(_greatest(values[:half]), _greatest(values[half:])) if half else values[0]
 
 
-def propose_tendons(sheet: Sheet, section: Section, trial: Callable[[Book], None]) -> None:
+def propose_tendons(
+    sheet: Sheet, section: Section, trial: Callable[[Book], None], known: bool
+) -> None:
     """`trial` calculates the whole section again in a scratch book."""
     for index, given in enumerate(section.inputs.post_tensioned_anchors):
         crossed = {plane.id for plane in section.planes if section.reaches(sheet, given, plane)}
         if sheet.book.proposing and crossed:
-            found, note = _fewest(sheet.book, section, given, crossed, trial)
+            found, note = (
+                _fewest(sheet.book, section, given, crossed, trial) if known else (None, NOT_KNOWN)
+            )
             _propose(sheet, section, "post_tensioned_anchors", index, found, note)
 
 

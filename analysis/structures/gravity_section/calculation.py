@@ -66,12 +66,13 @@ def calculate(sheet: Sheet, inputs: GravitySection, site: Site) -> None:
                 loading = load_plane(page, section, plane, case, weights[plane.id])
                 uplift = find_uplift(page, loading, left[quake, plane.id] if quake else Cracks())
                 left[case.id, plane.id] = check_plane(page, loading, uplift, needs)
-    propose_passive(sheet, section, needs)
+    known = len(left) == len(inputs.load_cases) * len(section.planes)
+    propose_passive(sheet, section, needs, known)
 
     def trial(book: Book) -> None:
         calculate(Sheet(book, book.id), inputs, site)
 
-    propose_tendons(sheet, section, trial)
+    propose_tendons(sheet, section, trial, known)
 
 
 def _note_amounts(sheet: Sheet, section: Section, on_the_base: list[Load]) -> None:

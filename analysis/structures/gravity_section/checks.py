@@ -7,7 +7,7 @@ from analysis.calc.sheet import Sheet
 from analysis.calc.units import LENGTH, LINE_MOMENT, PRESSURE
 from analysis.mechanics.bearing import Contact, Resultant, linear_contact
 from analysis.mechanics.free_body import FreeBody, force_table
-from analysis.mechanics.loads import Direction, Load, Spread
+from analysis.mechanics.loads import Direction, Load, LoadClass, Spread
 from analysis.standards import em_2200
 from analysis.standards.rules import Situation, StabilityLimits
 from analysis.structures.gravity_section.anchors import Needs
@@ -36,8 +36,13 @@ def check_plane(sheet: Sheet, loading: Loading, uplift: Uplift, needs: Needs) ->
         opened.append(_check_body(sheet.part(*UPSTREAM), loading, uplift, back, needs))
     if not loading.plane.is_joint:
         weights = [load for load in loading.static if load.direction.vertical]
+        with sheet.unprinted():
+            # An upward added load lifts. Taken off the weight, it would flatter the factor.
+            pulls = [e for e in weights if e.load_class is LoadClass.DEAD and e.force < 0]
+        weights = [load for load in weights if not any(load is each for each in pulls)]
+        lifting = uplift.loads + [replace(e, direction=Direction.UP, force=-e.force) for e in pulls]
         required = loading.section.criteria.flotation[loading.case.category]
-        check_uplift(sheet.topic("flotation", "Flotation"), weights, uplift.loads, required)
+        check_uplift(sheet.topic("flotation", "Flotation"), weights, lifting, required)
     with sheet.unprinted():
         first, last = opened[0], opened[-1]
         return Cracks(greater(first.heel, last.heel), greater(first.toe, last.toe))

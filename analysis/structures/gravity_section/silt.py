@@ -13,6 +13,7 @@ from analysis.standards import em_2502, ufc_3_220_20
 from analysis.structures.gravity_section.load_inputs import GravityLoadCase
 from analysis.structures.gravity_section.section import ORIGIN, Plane, Section
 from analysis.structures.gravity_section.weights import on_face
+from analysis.structures.stability import doubt_coefficient
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def silt_loads(sheet: Sheet, section: Section, plane: Plane, case: GravityLoadCa
     sheet, level = sheet.topic("silt", "Silt"), plane.elevation
     if given.coefficient:
         ratio: Expr = sheet.given(given.coefficient)
+        doubt_coefficient(sheet, ratio, silt.ground)
     else:
         ratio = at_rest(silt.ground.friction_angle, zero(ANGLE))
         ratio = sheet.step("coefficient", "K_0", "At rest", ratio, clause=em_2502.AT_REST)

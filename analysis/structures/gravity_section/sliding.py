@@ -92,10 +92,8 @@ def _check_factor(
                 "", "Sliding", f"{words}. Add a load case that follows it, at its pool."
             )
         return False
-    if shear > 0:
-        check_sliding_factor(sheet, resistance / shear, limits.sliding)
-    else:
-        sheet.not_applicable("", "Sliding", "Nothing drives sliding, or the anchors alone hold it.")
+    idle = "Nothing drives sliding, or the anchors alone hold it."
+    check_sliding_factor(sheet, resistance, shear, limits.sliding, idle)
     return True
 
 

@@ -16,12 +16,11 @@ from analysis.structures.common import (
     open_load_case,
     require_a_load_case,
 )
+from analysis.structures.pile_inputs import CONDITIONS, Piles
+from analysis.structures.pile_plan import pile_plan
 from analysis.structures.piling import (
-    CONDITIONS,
-    Piles,
     Resultants,
     check_piles,
-    pile_plan,
     set_out_piles,
 )
 

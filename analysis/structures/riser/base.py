@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from analysis.calc.expression import Expr, is_zero
+from analysis.calc.expression import Expr, is_zero, tan
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import FORCE, MOMENT
 from analysis.mechanics.bearing import Resultant, linear_contact
@@ -59,19 +59,32 @@ def check_base(sheet: Sheet, exposure: Exposure, limits: StabilityLimits) -> Non
     )
     base = Footprint(footing.along, footing.across, vertical, push, offset, water, cover)
     base = base if pushed else replace(base, horizontal=0 * push, offset=ORIGIN)
-    if tower.inputs.foundation.embedment and not tower.fill:
-        page.finding(
-            "embedded_without_fill",
-            "Bearing capacity takes credit for an embedment, but no fill is entered round the "
-            "riser. That ground must be there, and it gives no load here.",
-            "reliance",
-        )
     check_subsoil(page, tower.inputs.foundation, tower.subsoil, base, greatest, limits)
-    page = sheet.topic("sliding", "Sliding")
-    if not pushed:
-        return page.not_applicable("", "Sliding", "Nothing drives sliding.")
-    friction = page.given(tower.inputs.foundation.friction_coefficient)
-    return check_sliding_factor(page, friction * vertical / push, limits.sliding)
+    return _check_sliding(sheet, exposure, vertical, push if pushed else 0 * push, limits)
+
+
+def _check_sliding(
+    sheet: Sheet, exposure: Exposure, vertical: Expr, push: Expr, limits: StabilityLimits
+) -> None:
+    page, ground, idle = (
+        sheet.topic("sliding", "Sliding"),
+        exposure.tower.subsoil,
+        "Nothing drives sliding.",
+    )
+    if is_zero(push):
+        return check_sliding_factor(page, vertical, push, limits.sliding, idle)
+    friction = page.given(exposure.tower.inputs.foundation.friction_coefficient)
+    check_sliding_factor(page, friction * vertical, push, limits.sliding, idle)
+    with page.unprinted():
+        if ground is None or tan(ground.friction_angle) >= friction:
+            return None
+    page = sheet.topic("sliding_in_soil", "Sliding through the foundation soil")
+    page.remark(
+        "The friction coefficient exceeds tan φ of the foundation soil, so that is tried, with no "
+        "cohesion."
+    )
+    resistance, label = tan(ground.friction_angle) * vertical, "Sliding through the soil"
+    return check_sliding_factor(page, resistance, push, limits.sliding, idle, label)
 
 
 def _note_the_diagonal(sheet: Sheet, exposure: Exposure, offset: Expr) -> None:

@@ -19,7 +19,7 @@ from analysis.structures.riser.gravity_loads import Standing, standing_loads
 from analysis.structures.riser.inputs import Riser, RiserLoadCase
 from analysis.structures.riser.lateral_loads import Exposure, intensities
 from analysis.structures.riser.tower import Mass, Tower, own_weights, set_out
-from analysis.structures.stability import check_uplift
+from analysis.structures.stability import check_uplift, expect_empty_in_the_flood
 
 ALONG_THE_LENGTH = ("along_length", "loads along the length")
 
@@ -85,6 +85,7 @@ def _riser_findings(sheet: Sheet, tower: Tower) -> None:
         "omission",
     )
     expect_load_cases(sheet, inputs.load_cases)
+    expect_empty_in_the_flood(sheet, inputs.load_cases)
     for inside, check in (("empty", "flotation"), ("full", "bearing")):
         if all(case.inside != inside for case in inputs.load_cases):
             sheet.finding(

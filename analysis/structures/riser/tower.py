@@ -137,7 +137,7 @@ def set_out(sheet: Sheet, inputs: Riser, site: Site) -> Tower:
     tower = Tower(
         inputs, criteria, site.water.value, base, tiers, attachments, fill, subsoil, ground
     )
-    _check_cases(page, tower)
+    _check_cases(tower)
     return tower
 
 
@@ -211,7 +211,7 @@ def _check_opening(sheet: Sheet, opening: Opening, tiers: list[Tier], base: Expr
     sheet.require(lambda: sheet.given(size) < widest, size, "is wider than the barrel")
 
 
-def _check_cases(sheet: Sheet, tower: Tower) -> None:
+def _check_cases(tower: Tower) -> None:
     cases = tower.inputs.load_cases
     wet = any(case.headwater or case.headwater_from for case in cases)
     shaken = any(case.seismic and case.seismic.method != "wood" for case in cases)

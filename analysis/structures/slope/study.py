@@ -46,6 +46,7 @@ class Study:
         """Of the circles that are unsound, or whose factor thinner slices did not bear out."""
         lowest = (each for _, found in self.searches for each in found.tally.lowest.items())
         factors = [float(f[0]) for kind, (_, f) in lowest if kind is not Standing.SOUND]
+        factors += [found.tally.unconfirmed for _, found in self.searches]
         if slide := self.slides.get(CRITICAL):
             factors += [unconfirmed_factor(slide.surface, found) for _, found in self.searches]
         return min(factors, default=math.inf)

@@ -36,7 +36,7 @@ def _check_level(sheet: Sheet, case: SlopeLoadCase, highest: Expr, model: Model)
     doubt_low_water(sheet, "water", highest - toe, Number(max(np.ptp(ground), 3), "m"))
     with sheet.unprinted():
         over = highest > crest
-        flooded = case.water_level and crest > end and highest > end
+        flooded = (case.water_level or case.partial_pool) and crest > end and highest > end
         deep = flooded and highest - end > MOST_TAILWATER * (crest - end)
     if over:
         sheet.finding(

@@ -71,6 +71,12 @@ def _waves(sheet: Sheet, inputs: SlopeProtection, case: WaveCase, fetch: Expr) -
         period: Expr = sheet.given(case.wave_period)
     else:
         period = sheet.limit(waves.PERIOD_GROWTH) * reach**0.28 * wind / GRAVITY
+    if bool(case.wave_height) != bool(case.wave_period):
+        sheet.finding(
+            "wave_partly_given",
+            "Only one of the wave's height and period is given. The other is from the wind and the "
+            "fetch, and may not belong with it: too short a period lowers the run-up.",
+        )
     height = sheet.step("height", "H_s", "Significant wave height", height)
     period = sheet.step("period", "T", "Wave period", period, PERIOD)
     length = sheet.step(

@@ -11,7 +11,13 @@ from analysis.mechanics.concrete import STEEL_MODULUS
 from analysis.mechanics.free_body import FreeBody, force_table
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load
 from analysis.standards import anchored_walls as limits
-from analysis.structures.common import Site, note_amounts, open_load_case, require_a_load_case
+from analysis.structures.common import (
+    Site,
+    failure_stated,
+    note_amounts,
+    open_load_case,
+    require_a_load_case,
+)
 from analysis.structures.soldier_pile_wall.drawing import pile_diagrams, section_drawing
 from analysis.structures.soldier_pile_wall.inputs import SoldierPileWall
 from analysis.structures.soldier_pile_wall.pressures import (
@@ -66,15 +72,13 @@ def calculate(sheet: Sheet, inputs: SoldierPileWall, site: Site) -> None:
     require_a_load_case(sheet, inputs)
     for index, case in enumerate(inputs.load_cases):
         page = open_load_case(sheet, index, case)
-        try:
+        with failure_stated(page):
             loads = above_grade(page, wall, case)
             _check_embedment(page, wall, loads)
             body, depth, reaction = _balance(page, wall, loads)
             if tieback:
                 check_tieback(page, tieback, reaction.force * wall.spacing)
             _check_pile(page, wall, steel, body, depth, reaction)
-        except NoSolutionError as error:
-            page.topic("solution", "No solution").fail("", "A solution exists", str(error))
 
 
 def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:

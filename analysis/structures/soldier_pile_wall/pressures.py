@@ -13,6 +13,7 @@ from analysis.mechanics.soil import Ground
 from analysis.standards import anchored_walls
 from analysis.structures.common import Site
 from analysis.structures.soldier_pile_wall.inputs import PileLoadCase, SoldierPileWall
+from analysis.structures.stability import doubt_coefficient
 
 GRADE = zero(LENGTH)
 BEHIND, IN_FRONT = Face(GRADE, GRADE, Direction.LEFT), Face(GRADE, GRADE, Direction.RIGHT)
@@ -36,6 +37,8 @@ def coefficient(
     sheet: Sheet, given: Quantity | None, ground: Ground, part: str, active: bool
 ) -> Expr:
     if given:
+        if active:
+            doubt_coefficient(sheet, sheet.given(given), ground)
         return sheet.given(given)
     if ground.soil.friction_angle is None:
         raise InputError(Problem((part, "soil"), f"soil '{ground.soil.id}' has no friction angle"))

@@ -17,7 +17,7 @@ from analysis.structures.common import (
 from analysis.structures.factoring import Factoring
 from analysis.structures.members import Member, factors_of, leave_unchecked
 from analysis.structures.proposals import propose_bars, propose_shrinkage
-from analysis.structures.stability import check_uplift
+from analysis.structures.stability import check_uplift, expect_empty_in_the_flood
 from analysis.structures.subsoil import Footprint, check_subsoil
 from analysis.structures.u_frame.drawing import force_diagrams, free_body_diagram, section_drawing
 from analysis.structures.u_frame.frame import ORIGIN, Frame, set_out
@@ -51,6 +51,7 @@ def calculate(sheet: Sheet, inputs: UFrame, site: Site) -> None:
         "not checked. The outside bars must be continuous round each corner.",
         "omission",
     )
+    expect_empty_in_the_flood(sheet, inputs.load_cases)
     for inside in ("empty", "full"):
         if all(case.inside != inside for case in inputs.load_cases):
             sheet.finding(f"never_{inside}", f"No load case has the frame {inside}.", "omission")

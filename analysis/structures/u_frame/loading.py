@@ -6,9 +6,18 @@ from analysis.calc.expression import Expr, greater, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import ANGLE
 from analysis.mechanics.earth import Face, at_rest, earth_thrust, rankine_active, water_thrust
-from analysis.mechanics.loads import Direction, Load, LoadClass, Name, Spread, spread_load, sum_of
+from analysis.mechanics.loads import (
+    Direction,
+    Load,
+    LoadClass,
+    Name,
+    Spread,
+    layer,
+    spread_load,
+    sum_of,
+)
 from analysis.standards import em_2502
-from analysis.structures.stability import doubt_low_water
+from analysis.structures.stability import doubt_coefficient, doubt_low_water
 from analysis.structures.u_frame.frame import ORIGIN, Frame
 from analysis.structures.u_frame.inputs import FrameLoadCase
 
@@ -40,12 +49,6 @@ class Loading:
         ]
 
 
-def _layer(
-    sheet: Sheet, name: Name, kind: LoadClass, pressure: Expr, span: tuple[Expr, Expr], y: Expr
-) -> list[Load]:
-    return spread_load(sheet, name, kind, Direction.DOWN, Spread(*span, pressure, pressure), y)
-
-
 def _over_walls(
     sheet: Sheet, frame: Frame, name: Name, kind: LoadClass, pressure: Expr, y: Expr
 ) -> list[Load]:
@@ -53,14 +56,14 @@ def _over_walls(
     return [
         load
         for n, (side, span) in enumerate(spans.items(), 1)
-        for load in _layer(sheet, name.numbered(n, side), kind, pressure, span, y)
+        for load in layer(sheet, name.numbered(n, side), kind, pressure, span, y)
     ]
 
 
 def concrete_weights(sheet: Sheet, frame: Frame) -> list[Load]:
     sheet = sheet.topic("body", "Weight of the frame")
     concrete, name = sheet.given(frame.inputs.concrete.unit_weight), Name("slab", "W_s", "Slab")
-    loads = _layer(
+    loads = layer(
         sheet, name, LoadClass.DEAD, concrete * frame.slab, (ORIGIN, frame.width), frame.slab / 2
     )
     pressure, y = concrete * (frame.top - frame.slab), (frame.slab + frame.top) / 2
@@ -74,6 +77,7 @@ def earth_coefficient(sheet: Sheet, frame: Frame) -> Expr | None:
     if frame.fill is None:
         return None
     if given and given.coefficient:
+        doubt_coefficient(sheet, sheet.given(given.coefficient), frame.fill)
         return sheet.given(given.coefficient)
     formula, clause = at_rest(frame.fill.friction_angle, level), em_2502.AT_REST
     if given and given.theory == "rankine":
@@ -118,7 +122,7 @@ def load_frame(
         )
         level = page.given(case.inside_level) - frame.base_elevation if case.inside_level else level
         name, span = Name("inside", "W_C", "Water inside"), (frame.wall, frame.width - frame.wall)
-        inside = _layer(
+        inside = layer(
             page,
             name,
             LoadClass.WATER,
