@@ -24,7 +24,7 @@ from django.db.migrations.loader import MigrationLoader
 from analysis import ENGINE_VERSION
 from analysis.calc.errors import InputError, Problem
 from analysis.project import content_hash
-from headwall.server import migrate
+from headwall.administration import migrate
 
 FORMAT = 1
 APPS = ("projects", "reviews")

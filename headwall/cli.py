@@ -25,7 +25,7 @@ def _installation(module: str, function: str, *options: str) -> Callable[[argpar
 
         os.environ.setdefault("DJANGO_SETTINGS_MODULE", "headwall.settings")
         django.setup()
-        from headwall.server import CannotStartError
+        from headwall.administration import CannotStartError
 
         try:
             command = getattr(importlib.import_module(f"headwall.{module}"), function)
@@ -125,13 +125,15 @@ def _add_installation_commands(commands: Any) -> None:
     sign_in = commands.add_parser("sign-in", help="print a one-time sign-in link for an account")
     sign_in.add_argument("username", help="the account is created if it is new")
     sign_in.add_argument("--address", help="default: HEADWALL_ADDRESS, or where `serve` last ran")
-    sign_in.set_defaults(run=_installation("server", "print_sign_in_link", "username", "address"))
+    sign_in.set_defaults(
+        run=_installation("administration", "print_sign_in_link", "username", "address")
+    )
 
-    for name, what in (
-        ("web", "serve alone, for a team, at HEADWALL_LISTEN"),
-        ("migrate", "bring the database up to this version"),
+    for module, name, what in (
+        ("server", "web", "serve alone, for a team, at HEADWALL_LISTEN"),
+        ("administration", "migrate", "bring the database up to this version"),
     ):
-        commands.add_parser(name, help=what).set_defaults(run=_installation("server", name))
+        commands.add_parser(name, help=what).set_defaults(run=_installation(module, name))
 
     health = commands.add_parser("health", help="exit 0 if this machine's `web` is ready")
     health.add_argument("--worker", action="store_true", help="its worker instead")
@@ -149,7 +151,7 @@ def _add_installation_commands(commands: Any) -> None:
         "manage", help="run one of Django's commands, as in: check --deploy"
     )
     manage.add_argument("words", nargs=argparse.REMAINDER)
-    manage.set_defaults(run=_installation("server", "manage", "words"))
+    manage.set_defaults(run=_installation("administration", "manage", "words"))
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -12,13 +12,11 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.core.exceptions import ValidationError
-from django.core.management import call_command, execute_from_command_line
 from django.db import connections
-from django.urls import reverse
 from waitress.server import create_server
 
 from examples import EXAMPLES
+from headwall.administration import LAST_ADDRESS, CannotStartError, migrate, sign_in_link
 from headwall.celery import app, make_app
 from headwall.health import is_migrated
 from headwall.probes import listening_at, reachable
@@ -29,22 +27,7 @@ from reviews import example
 
 FIRST_ACCOUNT = "owner"
 USUAL_PORTS = range(8000, 8020)
-LAST_ADDRESS = settings.HOME / "address"
 LARGEST_REQUEST = 105_000_000
-
-
-class CannotStartError(Exception):
-    pass
-
-
-def migrate() -> int:
-    call_command("migrate", verbosity=0)
-    return 0
-
-
-def manage(words: list[str]) -> int:
-    execute_from_command_line(["headwall manage", *words])
-    return 0
 
 
 def _quieten_the_collector() -> None:
@@ -97,10 +80,10 @@ def serve(host: str, port: int | None, examples: bool) -> int:
     address = f"http://{name}:{listener.getsockname()[1]}"
     LAST_ADDRESS.write_text(address)
     settings.PUBLIC_ADDRESS = settings.PUBLIC_ADDRESS or address
-    link = _sign_in_link(owner, address)
+    link = sign_in_link(owner, address)
     reviewer = example.reviewer_of_the_example() if examples else None
     # Under another host name, a browser keeps both users signed in at once.
-    other = reviewer and _sign_in_link(reviewer, address.replace("//127.0.0.1:", "//localhost:"))
+    other = reviewer and sign_in_link(reviewer, address.replace("//127.0.0.1:", "//localhost:"))
     connections.close_all()
     if not settings.REDIS_URL:
         _start_embedded_workers()
@@ -131,17 +114,6 @@ def work(concurrency: int, only: str | None = None) -> int:
     return 0
 
 
-def print_sign_in_link(username: str, address: str | None) -> int:
-    last = LAST_ADDRESS.read_text() if LAST_ADDRESS.exists() else "http://127.0.0.1:8000"
-    migrate()
-    try:
-        user = accounts.account(username)
-    except ValidationError as error:
-        raise CannotStartError(f"username: {' '.join(error.messages)}") from None
-    print(_sign_in_link(user, (address or settings.PUBLIC_ADDRESS or last).rstrip("/")))
-    return 0
-
-
 def _listen(host: str, port: int | None) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     *spare, last = USUAL_PORTS if port is None else [port]
@@ -153,10 +125,6 @@ def _listen(host: str, port: int | None) -> socket.socket:
     except (OSError, OverflowError) as error:
         cause = f"Cannot listen on {host}, port {port or 'any of 8000 to 8019'}: {error}"
         raise CannotStartError(cause) from None
-
-
-def _sign_in_link(user: User, address: str) -> str:
-    return address + reverse("sign-in-link", args=[accounts.make_sign_in_link(user)])
 
 
 def _load_examples(owner: User) -> None:

@@ -47,9 +47,9 @@ else:
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = HOME / "files"
 STORAGES = {
-    "default": env.json(
-        "HEADWALL_STORAGE", {"BACKEND": "django.core.files.storage.FileSystemStorage"}
-    ),
+    "default": env.json("HEADWALL_STORAGE")
+    if env.str("HEADWALL_STORAGE", "")
+    else {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 

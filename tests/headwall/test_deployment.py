@@ -104,3 +104,16 @@ def test_its_commands_make_a_working_installation(services, tmp_path):
     assert {each.get("kind") for each in lines["studies"]} - {None} == {"Study", "StudyPiece"}
     assert "sign-in/<str:secret>/" in {each.get("route") for each in lines["web"]}
     assert link.split("/")[-2] not in logs["web"]
+
+
+def test_the_settings_that_a_team_may_want_are_forwarded():
+    given = SERVICES["web"]["environment"]
+    for name in (
+        "REVIEW_DAYS",
+        "JOB_MINUTES",
+        "HOSTS",
+        "STORAGE",
+        "LEASE_SECONDS",
+        "REQUESTS_A_MINUTE",
+    ):
+        assert given[f"HEADWALL_{name}"].startswith(f"${{HEADWALL_{name}:-")
