@@ -1,5 +1,6 @@
 """May this user do this to this project? Pages and the API ask here, and nowhere else."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from enum import Enum
 from uuid import UUID
@@ -21,11 +22,12 @@ class Action(Enum):
     MANAGE = "archive it or change its members"
 
 
-_ALLOWED = {
+EDITORS = (Role.OWNER, Role.ENGINEER)
+_ALLOWED: dict[Action, Collection[Role]] = {
     Action.ENTER: set(Role),
     Action.VIEW: set(Role) - {Role.REVIEWER},
     Action.REVIEW: {Role.REVIEWER},
-    Action.EDIT: {Role.OWNER, Role.ENGINEER},
+    Action.EDIT: EDITORS,
     Action.MANAGE: {Role.OWNER},
 }
 

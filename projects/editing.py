@@ -157,10 +157,17 @@ def save_criteria(change: Change, criteria: Any, version: int) -> None:
         project.version += 1
 
 
+def _replace(project: Project, content: Content) -> None:
+    if content["project"]["units"] != project.data["units"]:
+        # First, so that only the rows that end up archived keep the former units.
+        knock_on.keep_points(project, project.data["units"])
+    rows.write_project(project, content)
+
+
 def replace_from_file(change: Change, file: bytes) -> None:
     content = project_file.load(file).as_typed()
     with _revising(change, ["Replaced the inputs from a file"]) as project:
-        rows.write_project(project, content)
+        _replace(project, content)
 
 
 def replace_content(change: Change, content: Content, summary: str, previewed: int) -> None:
@@ -168,12 +175,12 @@ def replace_content(change: Change, content: Content, summary: str, previewed: i
     with _revising(change, [summary]) as project:
         if (current := project.revisions.latest().number) != previewed:
             raise ConflictError("the project", current)
-        rows.write_project(project, content)
+        _replace(project, content)
 
 
 def restore(change: Change, revision: Revision) -> None:
     with _revising(change, [f"Restored revision {revision.number}"]) as project:
-        rows.write_project(project, revision.content)
+        _replace(project, revision.content)
 
 
 def _expect(row: Project | Part, version: int | None, what: object) -> None:

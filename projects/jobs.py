@@ -13,18 +13,17 @@ from celery import current_app
 from django.apps import apps
 from django.conf import settings
 from django.db import DatabaseError, InterfaceError, connection, transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from analysis.calc.errors import CancelledError, InputError, Problem
-from projects.models import Job, Status
+from projects.models import PENDING, UNDER_WAY, Job, Status
 
 LEASE = timedelta(seconds=settings.LEASE_SECONDS)
 HEARTBEAT_SECONDS = settings.LEASE_SECONDS / 6
 MOST_ATTEMPTS = 3
 PROGRESS_SECONDS = 0.5
-PENDING = (Status.QUEUED, Status.RUNNING)
 
 AnyJob = TypeVar("AnyJob", bound=Job)
 log = logging.getLogger(__name__)
@@ -94,6 +93,10 @@ def claim(job: Job) -> QuerySet[Any]:
     return rows.filter(pk=job.pk, status=Status.RUNNING, attempts=job.attempts)
 
 
+def _too_long() -> str:
+    return f"It was stopped after {settings.JOB_MINUTES:g} minutes. Ask for less at once."
+
+
 def watching(job: Job, also: Callable[[], None] = lambda: None) -> Callable[[float, str], None]:
     """Records progress, and stops the work once the job is cancelled or another worker has it."""
     last, deadline = -math.inf, time.monotonic() + 60 * settings.JOB_MINUTES
@@ -103,10 +106,7 @@ def watching(job: Job, also: Callable[[], None] = lambda: None) -> Callable[[flo
         if time.monotonic() - last >= PROGRESS_SECONDS:
             last = time.monotonic()
             if last > deadline:
-                cause = (
-                    f"It was stopped after {settings.JOB_MINUTES:g} minutes. Ask for less at once."
-                )
-                raise InputError(Problem((), cause))
+                raise InputError(Problem((), _too_long()))
             if not _updated(claim(job), progress=share, doing=doing):
                 raise CancelledError
             also()
@@ -116,26 +116,30 @@ def watching(job: Job, also: Callable[[], None] = lambda: None) -> Callable[[flo
 
 def again(job: Job) -> None:
     """Start over. A worker that has it in hand loses its claim."""
-    fresh = {"status": Status.QUEUED, "error": "", "progress": 0, "touched": timezone.now()}
-    type(job)._default_manager.filter(pk=job.pk).update(**fresh)
+    fresh = {"status": Status.QUEUED, "error": "", "progress": 0, "lost": 0}
+    type(job)._default_manager.filter(pk=job.pk).update(touched=timezone.now(), **fresh)
     job.refresh_from_db()
     enqueue(job)
 
 
 def cancel(job: Job, by: str) -> None:
     """One that has ended stays as it is."""
-    pending = type(job)._default_manager.filter(pk=job.pk, status__in=(*PENDING, Status.SPLIT))
+    pending = type(job)._default_manager.filter(pk=job.pk, status__in=UNDER_WAY)
     pending.update(status=Status.CANCELLED, error=f"{by} cancelled it.", finished=timezone.now())
     job.refresh_from_db()
 
 
 @contextmanager
 def _heartbeat(row: QuerySet[Any]) -> Iterator[None]:
-    done = threading.Event()
+    """Keeps the claim until its time is up, so that work with no `watch` has a limit too."""
+    done, deadline = threading.Event(), time.monotonic() + 60 * settings.JOB_MINUTES
 
     def beat() -> None:
         while not done.wait(HEARTBEAT_SECONDS):
             try:
+                if time.monotonic() > deadline:
+                    row.update(status=Status.ERROR, error=_too_long(), finished=timezone.now())
+                    return
                 row.update(touched=timezone.now())
             except DatabaseError as error:
                 log.warning("A heartbeat was missed: %s", error)
@@ -161,9 +165,13 @@ def sweep() -> None:
         pending = kind._default_manager.filter(status__in=PENDING)
         abandoned = pending.filter(touched__lt=now - LEASE)
         cause = f"A worker stopped on this job {MOST_ATTEMPTS} times. Try it again."
-        abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(
+        # One that only waits in the queue has lost no worker.
+        stopped = abandoned.filter(status=Status.RUNNING)
+        stopped.filter(lost__gte=MOST_ATTEMPTS - 1).update(
             status=Status.ERROR, error=cause, finished=now
         )
-        for id in list(abandoned.values_list("pk", flat=True)):
-            if abandoned.filter(pk=id).update(status=Status.QUEUED, touched=now):
+        stopped.update(status=Status.QUEUED, lost=F("lost") + 1)
+        waiting = abandoned.filter(status=Status.QUEUED)
+        for id in list(waiting.values_list("pk", flat=True)):
+            if waiting.filter(pk=id).update(touched=now):
                 nudge(kind, id)

@@ -16,7 +16,7 @@ from analysis.calc.result import Result, StructureResult
 from analysis.project import read_project
 from projects import jobs
 from projects.accounts import full_name
-from projects.models import Job, Project, Revision, Run, Status, Study
+from projects.models import PENDING, Job, Project, Revision, Run, Status, Study
 from reports.summary import all_marks, governing, marks
 
 
@@ -24,18 +24,22 @@ def runs_of(project: Project) -> QuerySet[Run]:
     return Run.objects.filter(revision__project=project)
 
 
+def finished_runs(project: Project | OuterRef) -> QuerySet[Run]:
+    """The newest first."""
+    finished = Run.objects.filter(revision__project=project, status=Status.FINISHED)
+    return finished.order_by("-revision__number", "-created")
+
+
 def latest_result(project: Project) -> Run | None:
-    finished = runs_of(project).filter(status=Status.FINISHED)
-    return finished.order_by("-revision__number", "-created").first()
+    return finished_runs(project).first()
 
 
 def with_latest(projects: QuerySet[Project]) -> QuerySet[Project]:
     """Each with the `hash` of its revision, and the id of its `last_run`."""
     revision = Revision.objects.filter(project=OuterRef("pk"))[:1]
-    finished = Run.objects.filter(revision__project=OuterRef("pk"), status=Status.FINISHED)
     return projects.annotate(
         hash=Subquery(revision.values("content_hash")),
-        last_run=Subquery(finished.order_by("-revision__number", "-created").values("pk")[:1]),
+        last_run=Subquery(finished_runs(OuterRef("pk")).values("pk")[:1]),
     )
 
 
@@ -58,7 +62,7 @@ def superseded_by(run: Run | Study) -> Revision | None:
 
 
 def start_run(revision: Revision, user: User) -> Run:
-    run = revision.runs.filter(status__in=jobs.PENDING).first()
+    run = revision.runs.filter(status__in=PENDING).first()
     if run is None:
         run = Run.objects.create(revision=revision, requested_by=full_name(user))
         jobs.enqueue(run)

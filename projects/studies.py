@@ -20,14 +20,13 @@ from analysis.studies.catalogue import read_study
 from analysis.studies.study import Study as Asked
 from projects import downloads, editing, jobs
 from projects.accounts import full_name
-from projects.models import Project, Revision, Status, Study, StudyPiece
+from projects.models import UNDER_WAY, Project, Revision, Status, Study, StudyPiece
 from projects.runs import require_finished
 from reports.pdf import render_package
 from reports.spreadsheet import ENDINGS, as_file
 from reports.study import as_package
 
 MOST_PENDING = 10
-UNDER_WAY = (*jobs.PENDING, Status.SPLIT)
 
 
 def studies_of(project: Project) -> QuerySet[Study]:

@@ -27,6 +27,8 @@ class View(GenericViewSet[Any]):
     within_any_token: tuple[str, ...] = ()
     lookup_value_converter = "uuid"
     project_argument = "project_id"
+    # What each row of its list reads.
+    listed_with: tuple[str, ...] = ()
     access: Access
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -82,6 +84,10 @@ class View(GenericViewSet[Any]):
         data = self.get_serializer(row).data
         located = status in (201, 202) and "url" in data
         return Response(data, status, headers={"Location": data["url"]} if located else None)
+
+    def listed(self) -> QuerySet[Any]:
+        """Only a list prefetches, since a change must read rows as they are under its lock."""
+        return self.get_queryset().prefetch_related(*self.listed_with)
 
     def many(self, rows: QuerySet[Any]) -> Response:
         page = self.paginate_queryset(rows)

@@ -19,6 +19,7 @@ from projects.api.schema import RESULT
 from projects.design import with_proposed_bars
 from projects.models import LoadCase, Part, Soil, Structure
 from projects.patience import REQUEST_SECONDS, at_most
+from projects.subset import only
 from reports.plain import as_json
 
 
@@ -36,7 +37,7 @@ class Parts(View):
     @extend_schema(parameters=[bodies.ArchivedFilter])
     def list(self, request: Request, **_: Any) -> Response:
         """In the order of the project file."""
-        return self.many(self.get_queryset().filter(**self.query(bodies.ArchivedFilter)))
+        return self.many(self.listed().filter(**self.query(bodies.ArchivedFilter)))
 
     def create(self, request: Request, **_: Any) -> Response:
         """Add one, as a new revision."""
@@ -116,6 +117,7 @@ class Soils(Parts):
 class Structures(Parts):
     queryset = Structure.objects.none()
     serializer_class = StructureSerializer
+    listed_with = ("load_cases",)
 
     def blank(self) -> Part:
         return Structure(project=self.access.project)
@@ -133,8 +135,8 @@ class Structures(Parts):
     def preview(self, request: Request, **_: Any) -> Response:
         """Calculate a structure with the project's soils and limits. Nothing is stored."""
         project = editing.surroundings(self.access.project)
-        project.structures.append(project.read_structure(self.body(bodies.Preview)["data"]))
-        return Response(as_json(project.calculate(at_most(REQUEST_SECONDS))))
+        structure = project.read_structure(self.body(bodies.Preview)["data"])
+        return Response(as_json(only(project, [structure]).calculate(at_most(REQUEST_SECONDS))))
 
 
 @_described("LoadCase", "Load cases")

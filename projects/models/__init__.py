@@ -1,5 +1,5 @@
 from projects.models.audit import AppendOnly, Event
-from projects.models.history import Job, Report, Revision, Run, Status
+from projects.models.history import PENDING, UNDER_WAY, Job, Report, Revision, Run, Status
 from projects.models.inputs import LoadCase, Part, Project, Soil, Structure
 from projects.models.people import (
     ApiToken,
@@ -14,6 +14,8 @@ from projects.models.people import (
 from projects.models.studies import Study, StudyPiece
 
 __all__ = [
+    "PENDING",
+    "UNDER_WAY",
     "ApiToken",
     "AppendOnly",
     "Attempts",

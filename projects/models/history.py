@@ -47,6 +47,10 @@ class Status(models.TextChoices):
     CANCELLED = "cancelled"
 
 
+PENDING = (Status.QUEUED, Status.RUNNING)
+UNDER_WAY = (*PENDING, Status.SPLIT)
+
+
 class Job(models.Model):
     """The row is the truth; a message on the queue only says to look at it."""
 
@@ -64,6 +68,8 @@ class Job(models.Model):
     touched = models.DateTimeField(default=timezone.now)
     # Also tells the worker that holds the job from one that was given up for dead.
     attempts = models.PositiveIntegerField(default=0)
+    # The attempts whose worker stopped, since it was last started over.
+    lost = models.PositiveIntegerField(default=0)
     error = models.TextField(blank=True)
     # The share that is done, and what is in hand.
     progress = models.FloatField(default=0)
@@ -75,7 +81,7 @@ class Job(models.Model):
 
     @property
     def pending(self) -> bool:
-        return self.status in (Status.QUEUED, Status.RUNNING, Status.SPLIT)
+        return self.status in UNDER_WAY
 
 
 class Runs(models.Manager["Run"]):

@@ -1,4 +1,7 @@
+import threading
+
 import pytest
+from django.db.models import F
 from django.utils import timezone
 
 from projects import jobs, printing, runs
@@ -64,10 +67,40 @@ def test_a_sweep_leaves_a_fresh_job_and_resends_a_forgotten_one(run, sent):
 
 
 def test_a_job_that_keeps_killing_its_worker_ends_in_an_error(run):
-    Run.objects.update(status="running", attempts=jobs.MOST_ATTEMPTS)
-    let_the_lease_run_out()
+    for status in ("queued", "queued", "error") * 2:
+        if run.status == "error":
+            jobs.again(run)
+        Run.objects.update(status="running", attempts=F("attempts") + 1)
+        let_the_lease_run_out()
+        run.refresh_from_db()
+        assert (run.status, run.verdict) == (status, "")
+
+
+def test_waiting_in_the_queue_never_fails_a_job(run, sent):
+    for _ in range(jobs.MOST_ATTEMPTS):
+        jobs.perform(Run, run.pk, lambda job: {})
+        jobs.again(run)
+    for _ in range(jobs.MOST_ATTEMPTS):
+        let_the_lease_run_out()
+    run.refresh_from_db()
+    assert (run.status, run.attempts, run.lost) == ("queued", 3, 0)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_work_that_reports_no_progress_has_a_time_limit_too(sent, run, settings, monkeypatch):
+    settings.JOB_MINUTES = 0
+    monkeypatch.setattr(jobs, "HEARTBEAT_SECONDS", 0.01)
+
+    def slow(job):
+        for thread in threading.enumerate():
+            if thread.name == "heartbeat":
+                thread.join(5)
+        return {"verdict": "pass"}
+
+    jobs.perform(Run, run.pk, slow)
     run.refresh_from_db()
     assert (run.status, run.verdict) == ("error", "")
+    assert "stopped after 0 minutes" in run.error
 
 
 def test_a_crash_is_an_error_and_never_a_verdict(run):

@@ -49,7 +49,7 @@ def test_a_cancelled_study_stops_its_pieces(cast, split):
 
 def test_a_piece_that_is_lost_for_good_ends_its_study(split):
     long_ago = split.created - 2 * jobs.LEASE
-    split.pieces.filter(number=1).update(status=Status.RUNNING, attempts=3, touched=long_ago)
+    split.pieces.filter(number=1).update(status=Status.RUNNING, lost=2, touched=long_ago)
     tasks.sweep()
     split.refresh_from_db()
     assert split.status == Status.ERROR
