@@ -13,6 +13,7 @@ from analysis.calc.errors import InputError, Path, Problem, dotted
 from analysis.calc.inputs import Inputs
 from analysis.calc.schema import spec_at
 from frontend.fields import Layout
+from frontend.forms import number_in
 from frontend.posted import (
     FORMER_ID,
     Data,
@@ -97,8 +98,7 @@ class Editor:
         if command := posted.get("rows"):
             self.focus = change_rows(self.model, self.typed, command)
             return None
-        version = posted.get("overwrite") or posted.get("version", "")
-        number = int(version) if version.isdecimal() and len(version) < 10 else 0
+        number = number_in(self.request, "overwrite" if posted.get("overwrite") else "version")
         data, renamed = without_former_ids(self.typed)
         try:
             return save(Submitted(data, number, posted.get("reason", ""), renamed))

@@ -24,6 +24,8 @@ class Form:
     stored: Mapping[str, Any] = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()
     refused: int = 0
+    # After a conflict, what was posted with someone else's changes in it.
+    merged: Data | None = None
 
     @property
     def posted(self) -> bool:
@@ -31,6 +33,8 @@ class Form:
 
     @property
     def data(self) -> Data:
+        if self.merged is not None:
+            return self.merged
         if self.posted:
             return read_form(self.model, self.request.POST, self.stored, (self.name,))
         return dict(self.stored)

@@ -1,6 +1,7 @@
 """What an assessment comes to: whether it applies, what it lacks, and when the next is due."""
 
 from datetime import date
+from functools import cached_property
 from typing import Literal
 
 from django.utils import timezone
@@ -9,10 +10,8 @@ from pydantic import BaseModel
 from analysis.calc.operations import holds
 from analysis.calc.schema import validate
 from projects import runs
-from projects.models import Project, Run, Status
+from projects.models import Project, Run
 from reports import summary
-from reports.package import Block, Grid, Package, Part, Signature, heading, items, note, texts
-from reviews import wording
 from reviews.checklists import (
     CCR_YEARS,
     CHECKLISTS,
@@ -56,11 +55,7 @@ class Appraisal(BaseModel):
 
 
 def results_on_offer(project: Project, most: int | None = None) -> dict[str, tuple[Run, str]]:
-    finished = (
-        runs.runs_of(project)
-        .filter(status=Status.FINISHED)
-        .order_by("-revision__number", "-created")
-    )
+    finished = runs.finished_runs(project)
     return {f"{run.pk}/{id}": (run, id) for run in finished[:most] for id in run.verdicts}
 
 
@@ -78,10 +73,14 @@ def _years_on(day: date, years: int) -> date:
 
 class _Appraiser:
     def __init__(self, assessment: Assessment) -> None:
-        self.results = results_on_offer(assessment.project)
+        self.project = assessment.project
         self.files = {str(each.pk): each for each in assessment.attachments.all()}
         self.gaps: list[str] = []
         self.warnings: list[str] = []
+
+    @cached_property
+    def results(self) -> dict[str, tuple[Run, str]]:
+        return results_on_offer(self.project)
 
     def _evidence(self, evidence: Evidence) -> tuple[str, bool]:
         """In words, and whether it supports a finding of `meets`."""
@@ -182,65 +181,4 @@ def appraise(assessment: Assessment) -> Appraisal:
         items=found,
         gaps=appraiser.gaps,
         warnings=list(dict.fromkeys(appraiser.warnings)),
-    )
-
-
-def _item_part(item: Appraised) -> Part:
-    blocks: list[Block] = [
-        note(f"{item.asks} {item.clause}"),
-        *texts(f"Finding: {item.finding.lower()}.\n\n{item.basis}"),
-    ]
-    blocks += [heading("Evidence"), *items(item.evidence)] if item.evidence else []
-    return Part(title=item.title, blocks=blocks)
-
-
-def package_of(assessment: Assessment) -> Package:
-    found, data, checklist = appraise(assessment), assessment.data, CHECKLISTS[assessment.checklist]
-    rows = [[each.title, each.clause, each.finding] for each in found.items]
-    overview = Grid(columns=["Item", "Clause", "Finding"], rows=rows, shares=[3, 2, 1])
-    blocks = [*texts(CONCLUSIONS[found.conclusion]), overview, *items(found.gaps + found.warnings)]
-    faults = [[each.title, *row] for each in found.items for row in each.deficiencies]
-    remedies = Grid(
-        columns=["Item", "Deficiency", "Remedy", "Due"], rows=faults, shares=[2, 4, 4, 1.3]
-    )
-    parts = [
-        Part(title="Summary", blocks=blocks),
-        Part(title="Applicability", blocks=texts(found.applicability)),
-        Part(title="Background", blocks=texts(data.get("background") or "")),
-        *map(_item_part, found.items),
-        Part(
-            title="Deficiencies and remedies",
-            blocks=[remedies] if faults else texts("None is listed."),
-        ),
-        Part(title="References", blocks=texts(data.get("references") or "")),
-        *wording.attachment_list(assessment.attachments.all()),
-    ]
-    statement = (
-        f"I am a licensed professional engineer. I certify that the assessment of {data['unit']} "
-        f"dated {data['date']} was made in accordance with {checklist.certifies}."
-    )
-    lines = ["Name", "Licence number and state", "Signature", "Date"]
-    signing = [
-        *texts(statement),
-        note("This certifies nothing until it is signed and sealed."),
-        Signature(lines=lines, seal=True),
-    ]
-    kind = "Structural stability assessment"
-    return Package(
-        kind=kind,
-        draft=not assessment.issued,
-        appendices=wording.appendices(assessment.attachments.all()),
-        title=data["unit"],
-        facts={
-            "Checklist": checklist.name,
-            "Date": data["date"],
-            "Height and storage": f"{data['height']}; {data['storage']}",
-            "Design flood": found.design_flood,
-            "The spillways pass": FLOODS.get(data.get("flood_passed"), "Not given"),
-            "Next assessment due": found.next_due.isoformat(),
-            "Issued by": assessment.issuer_name,
-        },
-        before=[part for part in parts if part.blocks],
-        after=[Part(title="Certification", blocks=signing, new_page=True)],
-        footer=kind,
     )

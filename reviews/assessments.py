@@ -1,8 +1,11 @@
 """Write a periodic assessment, and issue it."""
 
 from collections.abc import Iterator
-from typing import Any
+from datetime import date
+from typing import Any, NamedTuple
+from uuid import UUID
 
+from django.db.models import QuerySet
 from django.http import FileResponse
 from django.utils import timezone
 
@@ -16,10 +19,31 @@ from projects.editing import ConflictError, StateError
 from projects.models import Role
 from reports.pdf import render_package
 from reviews import documents, mail
-from reviews.appraisal import appraise, package_of, results_on_offer
+from reviews.appraisal import appraise, results_on_offer
+from reviews.assessment_wording import package_of
 from reviews.checklists import CHECKLISTS
 from reviews.models import Assessment, Attachment
 from reviews.standing import acting, record
+
+
+class Latest(NamedTuple):
+    id: UUID
+    project: UUID
+    next_due: date
+
+
+def latest_issued(projects: QuerySet[Any]) -> list[Latest]:
+    """The last of each unit under each checklist, which may be due sooner than an earlier one."""
+    issued = Assessment.objects.filter(project__in=projects, issued__isnull=False)
+    rows = issued.order_by("data__date", "issued").values_list(
+        "pk", "project", "checklist", "data__unit", "next_due"
+    )
+    latest = {
+        (project, checklist, str(unit).casefold()): Latest(id, project, due)
+        for id, project, checklist, unit, due in rows
+        if due
+    }
+    return list(latest.values())
 
 
 def cited(assessment: Assessment, key: str) -> Iterator[tuple[Path, str]]:

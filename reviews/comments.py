@@ -11,11 +11,11 @@ from django.utils import timezone
 
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.schema import validate
-from projects.access import Access, Action
+from projects.access import EDITORS, Access, Action
 from projects.accounts import full_name
 from projects.editing import StateError
 from projects.models import Role
-from reviews import drafts, mail, states, targets
+from reviews import mail, states, targets
 from reviews.inputs import Answer, Backcheck, Remark
 from reviews.models import Comment, Review, State, WhatIf
 from reviews.standing import acting, may_answer, record, require_reviewer
@@ -104,7 +104,7 @@ def issue(access: Access, review: Review, only: Collection[UUID] | None = None) 
             comment.save()
             _record(access, comment, f"Issued {{}} ({comment.severity})")
         count = f"{len(waiting)} new comment{'s' * (len(waiting) > 1)}"
-        mail.tell(access, drafts.EDITORS, f"{review} has {count}")
+        mail.tell(access, EDITORS, f"{review} has {count}")
         return waiting
 
 
@@ -152,9 +152,7 @@ def backcheck(access: Access, comment: Comment, data: Any, seen: int | None = No
         closing = reply.status == "close"
         _reply(access, comment, reply, "Closed" if closing else "Kept open")
         if not closing:
-            mail.tell(
-                access, drafts.EDITORS, f"{comment.review}: {str(comment).lower()} is still open"
-            )
+            mail.tell(access, EDITORS, f"{comment.review}: {str(comment).lower()} is still open")
 
 
 def _reply(access: Access, comment: Comment, reply: Answer | Backcheck, verb: str) -> None:

@@ -21,6 +21,7 @@ from reports.pdf import render_package
 from reports.spreadsheet import as_workbook
 from reviews import wording
 from reviews.models import Document, Review, Submittal
+from reviews.models.submittals import calculation_of
 
 
 def request(access: Access, kind: str, package: Package, **of: Any) -> Document:
@@ -57,11 +58,10 @@ def of_submittal(access: Access, submittal: Submittal) -> Document:
 
 
 def current_pdf(submittal: Submittal) -> Document | None:
-    if submittal.submitted:
-        return submittal.documents.filter(kind="submittal").first()
-    return submittal.documents.filter(
-        package=wording.submittal_package(submittal).model_dump_json()
-    ).first()
+    made = submittal.documents.all()
+    if submittal.submitted or not made:
+        return next((each for each in made if each.kind == "submittal"), None)
+    return made.filter(package=wording.submittal_package(submittal).model_dump_json()).first()
 
 
 def letter(access: Access, submittal: Submittal) -> Document:
@@ -74,10 +74,7 @@ def write(document: Document) -> dict[str, Any]:
         return printing.stored(document, render_package(package, files.read))
     revision = document.run.revision
     stamp = replace(printing.stamp_of(revision), content_hash=(submittal or revision).content_hash)
-    content, result = (
-        (submittal or revision).content,
-        submittal.result if submittal else runs.result_of(document.run),
-    )
+    content, result = calculation_of(document.run, submittal)
     if submittal:
         # Who revised the working inputs, and why, was not submitted.
         stamp = replace(stamp, author=submittal.preparer_name, reason="")

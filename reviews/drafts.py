@@ -13,24 +13,30 @@ from analysis.calc.result import Check, Result, verdict
 from analysis.calc.schema import entries, validate
 from analysis.consistency import findings_across
 from analysis.project import content_hash, read_project
+from analysis.structures.common import Structure
 from projects import runs
-from projects.access import Access, Action
+from projects.access import EDITORS, Access, Action
 from projects.accounts import full_name
 from projects.editing import ConflictError, StateError
-from projects.models import Project, Role, Run, Status, Study
+from projects.models import Project, Run, Status, Study
 from reports.summary import all_marks, worst_of_each
 from reviews import mail, targets
 from reviews.inputs import LONGEST, Narrative
 from reviews.models import Review, State, Submittal
 from reviews.standing import acting, record
 
-EDITORS = (Role.OWNER, Role.ENGINEER)
 RESUBMITTABLE = (State.REVISIONS_REQUESTED, State.REJECTED, State.WITHDRAWN)
 
 
 def new_review(project: Project, **fields: Any) -> Review:
     last = project.reviews.aggregate(last=Max("number"))["last"] or 0
     return project.reviews.create(number=last + 1, **fields)
+
+
+def _spillways_of(structures: Iterable[Structure]) -> set[str]:
+    """Those whose routed floods set a headwater of these structures."""
+    fields = (entry for each in structures for entry in entries(each))
+    return {e.value.split(".")[0] for e in fields if e.path[-1] == "headwater_from" and e.value}
 
 
 def _picked(run: Run, ids: Sequence[str]) -> dict[str, Any]:
@@ -42,8 +48,7 @@ def _picked(run: Run, ids: Sequence[str]) -> dict[str, Any]:
     whole, result = read_project(run.revision.content), runs.result_of(run)
     structures = [each for each in whole.structures if each.id in ids]
     fields = [entry for each in structures for entry in entries(each)]
-    floods = {e.value.split(".")[0] for e in fields if e.path[-1] == "headwater_from" and e.value}
-    if left_out := sorted(floods - set(ids)):
+    if left_out := sorted(_spillways_of(structures) - set(ids)):
         cause = f"add {', '.join(left_out)}, whose routed flood sets a headwater"
         raise InputError(Problem(("structures",), cause))
     soils = {entry.value for entry in fields if isinstance(entry.spec.reader, SoilReader)}
@@ -131,20 +136,15 @@ def why_not_resubmittable(submittal: Submittal) -> str:
 def resubmit(access: Access, former: Submittal, run: Run | None = None) -> Submittal:
     """A new draft, by default from the latest run. A justification stays if its numbers do."""
     access.require(Action.EDIT)
-    run = run or runs.latest_result(access.project) or former.run
-    kept = [id for id in former.structures if id in run.verdicts]
-    floods = [id for id in run.verdicts if id not in kept]
-    try:
-        fields = _picked(run, kept)
-    except InputError:
-        # What it held is gone, or now needs a flood. The engineer can pick again in the draft.
-        fields = _picked(run, kept + floods)
-    then, now = former.result, runs.unpacked(fields["sheet"])
-    fields["justifications"] = {
-        id: words
-        for id, words in former.justifications.items()
-        if targets.find(id, then) == targets.find(id, now)
-    }
+    if run is None:
+        latest = runs.latest_result(access.project)
+        # If all that it held is gone, the engineer picks the run and its structures in the draft.
+        run = latest if latest and latest.verdicts.keys() & former.structures else former.run
+    kept = [e for e in read_project(run.revision.content).structures if e.id in former.structures]
+    fields = _picked(run, [*(each.id for each in kept), *_spillways_of(kept)])
+    fields["justifications"] = _unmoved(
+        former.justifications, former.result, runs.unpacked(fields["sheet"])
+    )
     with acting(access, Action.EDIT, former):
         if refusal := why_not_resubmittable(former):
             raise StateError(refusal)
@@ -193,9 +193,10 @@ def edit(
         fields |= _picked(run, ids)
     with acting(access, Action.EDIT, draft):
         require_draft(draft, version)
-        if justifications is not None:
+        if justifications is not None or "sheet" in fields:
             result = runs.unpacked(fields["sheet"]) if "sheet" in fields else draft.result
-            fields["justifications"] = _justifications(justifications, result, draft.justifications)
+            given = draft.justifications if justifications is None else justifications
+            fields["justifications"] = _justifications(given, draft, result)
         had = set(draft.studies.values_list("pk", flat=True))
         draft.studies.set(kept := _studies(run, ids, had if studies is None else studies))
         moved = "sheet" in fields or had != {each.pk for each in kept}
@@ -205,10 +206,20 @@ def edit(
             changed(access, draft)
 
 
-def _justifications(
-    given: Mapping[str, str], result: Result, had: Mapping[str, str]
-) -> dict[str, str]:
-    known, kept = {*had, *(check.id for check in wanting(result))}, {}
+def _unmoved(justifications: Mapping[str, str], then: Result, now: Result) -> dict[str, str]:
+    """Those whose checks still need one, on the numbers that it was written for."""
+    wanted = {check.id for check in wanting(now)}
+    return {
+        id: words
+        for id, words in justifications.items()
+        if id in wanted and targets.find(id, then) == targets.find(id, now)
+    }
+
+
+def _justifications(given: Mapping[str, str], draft: Submittal, result: Result) -> dict[str, str]:
+    """For `result`, which takes the place of the draft's. Old words need their old numbers."""
+    had, wanted = draft.justifications, {check.id for check in wanting(result)}
+    known, kept = {*had, *wanted, *(check.id for check in wanting(draft.result))}, {}
     for id, words in given.items():
         try:
             if id not in known:
@@ -216,7 +227,13 @@ def _justifications(
             kept[id] = TextReader(LONGEST, optional=True).read(words).strip()
         except ValueError as error:
             raise InputError(Problem(("justifications", id), str(error))) from None
-    return {id: words for id, words in kept.items() if words}
+    unmoved = _unmoved(had, draft.result, result)
+    return {
+        id: words
+        for id, words in kept.items()
+        # A browser sends the same words back with other line endings.
+        if words and id in wanted and (id in unmoved or words.split() != had.get(id, "").split())
+    }
 
 
 def wanting(result: Result) -> list[Check]:

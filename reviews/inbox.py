@@ -11,9 +11,9 @@ from django.contrib.auth.models import User
 from django.db.models import BooleanField, ExpressionWrapper, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
-from projects.access import Access
+from projects.access import EDITORS, Access
 from projects.models import Membership, Project
-from reviews import drafts
+from reviews import assessments, drafts
 from reviews.models import Assessment, Comment, Reply, Review, State, Submittal
 from reviews.models.comments import status_after
 from reviews.standing import had_a_hand, may_answer, why_not_reviewer
@@ -59,7 +59,7 @@ def waiting_for(user: User) -> list[Waiting]:
         for thread in _threads(user, members)
         for task in _in_review(thread)
     ]
-    found += _assessments(members.filter(role__in=drafts.EDITORS))
+    found += _assessments(members.filter(role__in=EDITORS))
     return sorted(found, key=lambda each: each.due or date.max)
 
 
@@ -81,7 +81,7 @@ def _threads(user: User, members: QuerySet[Membership]) -> Iterable[_Thread]:
         project__in=members.values("project"),
     )
     editors = defaultdict[UUID, list[int]](list)
-    staff = Membership.objects.filter(project__in=live.values("project"), role__in=drafts.EDITORS)
+    staff = Membership.objects.filter(project__in=live.values("project"), role__in=EDITORS)
     for project, editor in staff.values_list("project", "user"):
         editors[project].append(editor)
     reviews = live.select_related("project").annotate(
@@ -133,11 +133,8 @@ def _in_review(thread: _Thread) -> Iterator[tuple[str, Submittal | Review, date 
 
 
 def _assessments(editing: QuerySet[Membership]) -> Iterator[Waiting]:
-    issued = Assessment.objects.filter(project__in=editing.values("project"), issued__isnull=False)
-    latest = {
-        (each.project_id, each.checklist, each.data["unit"].casefold()): each
-        for each in issued.select_related("project").defer("outcome").order_by("next_due", "issued")
-    }
-    for each in latest.values():
-        if each.next_due and each.next_due - ASSESSMENT_NOTICE <= timezone.localdate():
-            yield Waiting(each.project, "Assess it again", each, each.next_due)
+    horizon = timezone.localdate() + ASSESSMENT_NOTICE
+    latest = assessments.latest_issued(editing.values("project"))
+    due = Assessment.objects.filter(pk__in=[each.id for each in latest if each.next_due <= horizon])
+    for each in due.select_related("project").defer("outcome"):
+        yield Waiting(each.project, "Assess it again", each, each.next_due)

@@ -21,6 +21,7 @@ from reports.package import Package, Part, items
 from reviews import comments, documents, drafts, wording
 from reviews.inputs import CheckDetails
 from reviews.models import Comment, Document, IndependentCheck, Submittal
+from reviews.models.submittals import calculation_of
 from reviews.standing import acting, record, require_reviewer
 
 MOST_VALUES = 2000
@@ -111,10 +112,8 @@ def strays(check: IndependentCheck) -> list[str]:
 
 
 def work_out(check: IndependentCheck) -> dict[str, Any]:
-    watch, result = jobs.watching(check), check.result
-    project = read_project(
-        check.submittal.content if check.submittal else check.run.revision.content
-    )
+    content, result = calculation_of(check.run, check.submittal)
+    watch, project = jobs.watching(check), read_project(content)
     if result.engine != ENGINE_VERSION:
         result = project.calculate(watch)
     printed = [each for each in _printed(check) if not fault_in(each, result)]

@@ -1,9 +1,8 @@
-"""All of a user's dams on one page, and what changes when they are calculated again.
+"""All of a user's dams on one page.
 
 A reviewer's is as it was submitted. Anyone else's is as it was last run.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -11,37 +10,22 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db import transaction
-from django.db.models import Avg, Count, Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.calc.figures import Figure
-from analysis.calc.inputs import Inputs, choice
 from analysis.calc.plots import DARK, LIGHT, MIDDLE, Bar, bar_chart
-from analysis.calc.result import verdict
-from analysis.calc.schema import validate
-from analysis.project import read_project
-from analysis.standards.catalogue import ALL_CRITERIA
-from analysis.studies.recheck import recheck, statuses_of
-from projects import jobs, runs
+from analysis.calc.result import Check, verdict
+from projects import runs
 from projects.access import projects_of
-from projects.accounts import full_name
-from projects.editing import StateError
 from projects.models import Project, Role, Run
-from reviews.models import Assessment, Recalculation, Rerun, State, Submittal
+from reports import summary
+from reviews import assessments
+from reviews.models import State, Submittal
 
 HAZARDS = ("high", "significant", "low")
 SHADES = {"pass": LIGHT, "incomplete": MIDDLE, "fail": DARK}
 RANKS = {"fail": 3, "not_checked": 2, "pass": 1, "not_applicable": 0}
-
-
-class RerunChoice(Inputs):
-    criteria: str | None = choice(
-        "Criteria",
-        {id: e.name for id, e in ALL_CRITERIA.items()},
-        None,
-        absent="Their own, by today's engine",
-    )
 
 
 class Outcome(NamedTuple):
@@ -125,6 +109,12 @@ class Dam:
         return (self.governing or {}).get("utilisation")
 
     @property
+    def utilisation_shown(self) -> str:
+        return (
+            summary.utilisation(Check.model_construct(**self.governing)) if self.governing else ""
+        )
+
+    @property
     def overdue(self) -> bool:
         return bool(self.due and self.due < timezone.localdate())
 
@@ -162,15 +152,9 @@ def dams_of(user: User, order: str = "hazard") -> list[Dam]:
             dam.stale = run.content_hash != hash
     if len(own) < len(rows):
         _add_submittals(dams, projects.filter(role=Role.REVIEWER))  # type: ignore[misc]
-    issued = Assessment.objects.filter(project__in=projects.values("pk"), issued__isnull=False)
-    latest: dict[UUID, dict[tuple[str, str], date]] = defaultdict(dict)
-    for id, checklist, unit, due in (
-        issued.exclude(next_due=None)
-        .order_by("next_due")
-        .values_list("project", "checklist", "data__unit", "next_due")
-    ):
-        latest[id][checklist, str(unit).casefold()] = due or date.max
-        dams[id].due = min(latest[id].values())
+    for latest in assessments.latest_issued(projects.values("pk")):
+        dam = dams[latest.project]
+        dam.due = min(dam.due or date.max, latest.next_due)
     return sorted(dams.values(), key=ORDERS.get(order, _by_hazard))
 
 
@@ -203,7 +187,7 @@ def chart(dams: list[Dam]) -> Figure | None:
                     0,
                     min(e.utilisation or 0, 3),
                     SHADES[e.verdict],
-                    f"{e.utilisation:.2f}, {e.hazard_class or 'no class'}",
+                    f"{e.utilisation_shown}, {e.hazard_class or 'no class'}",
                 )
             ],
         )
@@ -214,59 +198,3 @@ def chart(dams: list[Dam]) -> Figure | None:
         "the table only."
     )
     return bar_chart("Worst utilisation", "Utilisation", rows, caption, limit=1) if rows else None
-
-
-@transaction.atomic
-def start_rerun(user: User, data: Any) -> Rerun:
-    criteria = validate(RerunChoice, data).criteria or ""
-    if Recalculation.objects.filter(rerun__user=user, status__in=jobs.PENDING).exists():
-        raise StateError("A re-run of yours is under way. Wait for it, or cancel it.")
-    sources = [(dam.project, source) for dam in dams_of(user) for source in dam.sources]
-    if not sources:
-        raise StateError("None of your dams has a result yet.")
-    rerun = user.reruns.create(criteria=criteria)
-    made = (
-        Recalculation(
-            rerun=rerun,
-            project_id=project,
-            run_id=e.run.id,
-            submittal_id=e.submittal,
-            source=e.name,
-            requested_by=full_name(user),
-        )
-        for project, e in sources
-    )
-    for each in Recalculation.objects.bulk_create(made):
-        jobs.enqueue(each)
-    return rerun
-
-
-def recalculate(job: Recalculation) -> dict[str, Any]:
-    submittal = job.submittal
-    content, before = (
-        (submittal or job.run.revision).content,
-        submittal.result if submittal else runs.result_of(job.run),
-    )
-    found = recheck(
-        read_project(content), statuses_of(before), job.rerun.criteria, jobs.watching(job)
-    )
-    marks = "†" * found.unconfirmed + "‡" * found.overridden
-    return {"outcome": found.model_dump() | {"stored_by": before.engine, "marks": marks}}
-
-
-def recalculations(rerun: Rerun) -> QuerySet[Recalculation]:
-    """Those that its user may still see."""
-    own = projects_of(rerun.user)
-    seen = Q(project__in=own.values("pk"), submittal__isnull=False)
-    seen |= Q(project__in=own.exclude(role=Role.REVIEWER).values("pk"))  # type: ignore[misc]
-    return rerun.recalculations.filter(seen).select_related("project").order_by("created", "pk")
-
-
-def progress_of(rerun: Rerun) -> dict[str, Any]:
-    pending = Count("pk", filter=Q(status__in=jobs.PENDING))
-    return rerun.recalculations.aggregate(progress=Avg("progress"), pending=pending)
-
-
-def cancel(rerun: Rerun) -> None:
-    for each in rerun.recalculations.filter(status__in=jobs.PENDING):
-        jobs.cancel(each, full_name(rerun.user))

@@ -13,6 +13,7 @@ from projects.access import Access, Action, authorise
 from projects.accounts import full_name
 from projects.models import Event, Project, Revision
 from reviews.models import Assessment, Comment, Document, IndependentCheck, Review, Submittal
+from reviews.models.comments import with_threads
 
 
 @contextmanager
@@ -70,12 +71,7 @@ def reviews_of(access: Access) -> QuerySet[Review]:
 
 
 def comments_of(access: Access, review: Review) -> QuerySet[Comment]:
-    seen = review.comments.filter(Q(issued__isnull=False) | Q(author=access.user))
-    return (
-        seen.select_related("submittal__review")
-        .defer("submittal__sheet", "submittal__content")
-        .prefetch_related("replies")
-    )
+    return with_threads(review.comments.filter(Q(issued__isnull=False) | Q(author=access.user)))
 
 
 def checks_of(access: Access) -> QuerySet[IndependentCheck]:

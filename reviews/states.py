@@ -8,13 +8,14 @@ from django.utils import timezone
 
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.schema import validate
-from projects.access import Access, Action
+from projects.access import EDITORS, Access, Action
 from projects.accounts import full_name
 from projects.editing import StateError
 from projects.models import Role
 from reviews import documents, drafts, mail
 from reviews.inputs import Decision, Due, Withdrawal
 from reviews.models import Comment, State, Submittal
+from reviews.models.comments import with_threads
 from reviews.standing import acting, record, require_reviewer
 
 APPROVALS = (State.APPROVED, State.APPROVED_WITH_CONDITIONS)
@@ -92,7 +93,7 @@ def bars_to_approval(submittal: Submittal) -> list[str]:
         review__project=project, review__checker=None, severity="critical"
     )
     reviewers = set(project.members.filter(role=Role.REVIEWER).values_list("user", flat=True))
-    for comment in critical.prefetch_related("replies"):
+    for comment in with_threads(critical).select_related("review"):
         own = comment.review_id == submittal.review_id
         shared = comment.submittal and set(comment.submittal.structures) & set(submittal.structures)
         if comment.is_open and (own or shared):
@@ -119,4 +120,4 @@ def decide(access: Access, submittal: Submittal, data: Any) -> None:
         submittal.save(update_fields=Submittal.MOVING)
         documents.letter(access, submittal)
         record(access, f"Decided on {str(submittal).lower()}: {state.label.lower()}")
-        mail.tell(access, drafts.EDITORS, f"{submittal}: {state.label.lower()}")
+        mail.tell(access, EDITORS, f"{submittal}: {state.label.lower()}")

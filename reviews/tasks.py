@@ -3,7 +3,7 @@
 from celery import shared_task
 
 from projects import jobs
-from reviews import documents, independent, mail, portfolio
+from reviews import documents, independent, mail, reruns
 from reviews.models import Document, IndependentCheck, Recalculation
 
 
@@ -19,7 +19,7 @@ def compare(id: str) -> None:
 
 @shared_task
 def recalculate(id: str) -> None:
-    jobs.perform(Recalculation, id, portfolio.recalculate)
+    jobs.perform(Recalculation, id, reruns.recalculate)
 
 
 @shared_task

@@ -21,7 +21,7 @@ from projects.patience import REQUEST_SECONDS, at_most
 from reports import summary
 from reviews.models import Submittal, WhatIf
 from reviews.standing import require_reviewer
-from reviews.targets import check_in_words
+from reviews.targets import check_in_words, marked
 
 MOST_CHANGES, MOST_SHOWN, MOST_QUOTED = 20, 60, 5
 
@@ -161,13 +161,15 @@ def try_out(access: Access, submittal: Submittal, changes: Mapping[str, Any]) ->
         for c in (flipped or checks[:1])[:MOST_QUOTED]
     ]
     count = f"{len(flipped) or 'No'} verdict{'s' * (len(flipped) > 1)} would change"
-    verdict = summary.STATUS_WORDS[after.status].lower()
+    marks = summary.all_marks(after)
+    verdict = marked(after.status, marks).lower()
     words = " ".join([f"What if {supposed}? {count}, and the whole would be: {verdict}.", *told])
     made: WhatIf = submittal.what_ifs.create(
         author=access.user,
         changes=listed,
         checks=checks,
         verdict=after.status,
-        summary=words + caveat,
+        marks=marks,
+        summary=f"{words}{caveat} {summary.marks_explained(marks)}".strip(),
     )
     return made

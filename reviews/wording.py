@@ -25,6 +25,7 @@ from reports.study import as_part
 from reviews import drafts, targets
 from reviews.inputs import ATTACHMENT_KINDS, PROSE
 from reviews.models import Attachment, Comment, Review, State, Submittal
+from reviews.models.comments import with_threads
 
 DECISIONS = {
     State.APPROVED: "is approved.",
@@ -149,7 +150,7 @@ def submittal_package(submittal: Submittal) -> Package:
 
 
 def _issued(review: Review) -> list[Comment]:
-    return list(review.comments.filter(issued__isnull=False).prefetch_related("replies"))
+    return list(with_threads(review.comments.filter(issued__isnull=False)))
 
 
 def _thread(comment: Comment) -> Iterator[str]:
@@ -159,17 +160,21 @@ def _thread(comment: Comment) -> Iterator[str]:
 
 def log_part(review: Review, latest: Submittal | None) -> Part:
     blocks: list[Block] = []
+    quoted = ""
     for comment in _issued(review):
         state = f"{comment.status}; {comment.severity}; {comment.get_discipline_display().lower()}"
         then, now = comment.submittal or "When written", targets.now(comment, latest)
         place = f"{comment.target}. " * (comment.about not in ("whole", "attachment"))
         stood = f"{place}{then}: {comment.quote}." + f" {latest}: {now}." * bool(now)
+        quoted += stood
         blocks += [heading(f"{comment.number}. {comment.label} ({state})"), note(stood)]
         blocks += [*texts(comment.text), *texts(comment.what_if)]
         blocks += [
             note(f"{comment.author_name}, {on(comment.issued)}"),
             *items(list(_thread(comment))),
         ]
+    if marks := "".join(mark for mark in "†‡" if mark in quoted):
+        blocks.append(note(summary.marks_explained(marks)))
     return Part(title="Comment log", blocks=blocks or texts("No comment has been issued."))
 
 

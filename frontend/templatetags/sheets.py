@@ -69,6 +69,13 @@ def status(name: str, of: Check | StructureResult | Result | str | None = None) 
 
 
 @register.filter
+def case_marks(structure: StructureResult, id: str) -> str:
+    """An `id` that is no load case's stands for the checks that need none."""
+    case = id if any(each.id == id for each in structure.cases) else ""
+    return summary.marks(check for check in structure.checks if check.case == case)
+
+
+@register.filter
 def by_passing(checks: list[Check]) -> tuple[list[Check], list[Check]]:
     """Those to show, and those to fold away. A short list is shown whole."""
     fine = [each for each in checks if each.status in ("pass", "not_applicable")]

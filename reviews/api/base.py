@@ -34,7 +34,7 @@ class ReviewView(View):
     reading = Action.ENTER
 
     def list(self, request: Request, **_: Any) -> Response:
-        return self.many(self.get_queryset())
+        return self.many(self.listed())
 
     def retrieve(self, request: Request, **_: Any) -> Response:
         return self.one(self.get_object())

@@ -42,6 +42,10 @@ class Checks(ReviewView):
     def get_queryset(self) -> QuerySet[IndependentCheck]:
         return checks_of(self.access)
 
+    def listed(self) -> QuerySet[IndependentCheck]:
+        found = self.get_queryset().select_related("review", "run", "submittal")
+        return found.defer("run__sheet", "submittal__sheet", "submittal__content")
+
     def own(self) -> IndependentCheck:
         check: IndependentCheck = self.get_object()
         independent.require_author(self.access, check)
@@ -113,6 +117,7 @@ class Assessments(WithAttachments):
 
     queryset = Assessment.objects.none()
     serializer_class = AssessmentSerializer
+    listed_with = ("attachments",)
 
     def get_queryset(self) -> QuerySet[Assessment]:
         return assessments_of(self.access)

@@ -27,6 +27,7 @@ class Reviews(ReviewView):
 
     queryset = Review.objects.none()
     serializer_class = ReviewSerializer
+    listed_with = ("submittals", "checks")
 
     def get_queryset(self) -> QuerySet[Review]:
         return reviews_of(self.access)
@@ -44,6 +45,7 @@ class Comments(ReviewView):
 
     queryset = Comment.objects.none()
     serializer_class = CommentSerializer
+    listed_with = ("review__submittals",)
     writing, needs = Action.ENTER, {"answer": Action.EDIT}
 
     def review(self) -> Review:
@@ -82,7 +84,7 @@ class Comments(ReviewView):
     def issue(self, request: Request, **_: Any) -> Response:
         """Number your drafts and send them. They can never be changed afterwards."""
         issued = comments.issue(self.access, self.review(), self.body(bodies.Issue).get("comments"))
-        return self.many(self.get_queryset().filter(pk__in=[each.pk for each in issued]))
+        return self.many(self.listed().filter(pk__in=[each.pk for each in issued]))
 
     @extend_schema(request=body_of(inputs.Answer), parameters=[bodies.Seen])
     @action(["post"], detail=True)

@@ -13,7 +13,7 @@ from rest_framework.serializers import CharField, SerializerMethodField
 from projects.api.base import View
 from projects.api.bodies import inputs_field
 from projects.api.representations import Row
-from reviews import portfolio
+from reviews import portfolio, reruns
 from reviews.api.schema import body_of
 from reviews.models import Recalculation, Rerun
 
@@ -33,11 +33,15 @@ class DamSerializer(serializers.Serializer[Any]):
 
 class RecalculationSerializer(serializers.ModelSerializer[Recalculation]):
     name = CharField(source="project")
+    structures = serializers.ListField(
+        child=CharField(), help_text="If empty, all of its source's."
+    )
+    stale = serializers.BooleanField(help_text="The inputs have changed since its run.")
     outcome = inputs_field("RecheckReview", allow_null=True)
 
     class Meta:
         model = Recalculation
-        fields = ["project", "name", "source", "status", "error", "outcome"]
+        fields = ["project", "name", "source", "structures", "stale", "status", "error", "outcome"]
 
 
 class RerunSerializer(Row):
@@ -52,7 +56,7 @@ class RerunSerializer(Row):
 
     @extend_schema_field(serializers.DictField())
     def get_state(self, row: Rerun) -> Any:
-        return portfolio.progress_of(row)
+        return reruns.progress_of(row)
 
 
 @extend_schema(tags=["Portfolio"])
@@ -72,16 +76,17 @@ class Reruns(View):
     serializer_class = RerunSerializer
 
     def get_queryset(self) -> QuerySet[Rerun]:
-        return self.user.reruns.all()
+        return reruns.reruns_of(self.user)
 
     def list(self, request: Request) -> Response:
         """Yours, the newest first."""
         return self.many(self.get_queryset())
 
-    @extend_schema(request=body_of(portfolio.RerunChoice), responses={202: RerunSerializer})
+    @extend_schema(request=body_of(reruns.RerunChoice), responses={202: RerunSerializer})
     def create(self, request: Request) -> Response:
         """Calculate all your dams again. Poll its `url` until none is pending."""
-        return self.one(portfolio.start_rerun(self.user, request.data), 202)
+        made = reruns.start_rerun(self.user, request.data)
+        return self.one(self.get_queryset().get(pk=made.pk), 202)
 
     def retrieve(self, request: Request, **_: Any) -> Response:
         """Its progress."""
@@ -91,11 +96,11 @@ class Reruns(View):
     @action(["get"], detail=True, serializer_class=RecalculationSerializer)
     def results(self, request: Request, **_: Any) -> Response:
         """For each dam, the verdicts that change."""
-        return self.many(portfolio.recalculations(self.get_object()))
+        return self.many(reruns.recalculations(self.get_object()))
 
     @extend_schema(request=None)
     @action(["post"], detail=True)
     def cancel(self, request: Request, **_: Any) -> Response:
         """Stop those that are not done."""
-        portfolio.cancel(rerun := self.get_object())
-        return self.one(rerun)
+        reruns.cancel(self.get_object())
+        return self.one(self.get_object())

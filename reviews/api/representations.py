@@ -101,7 +101,8 @@ class SubmittalSerializer(Holder):
 
     @extend_schema_field(DocumentSerializer(many=True))
     def get_documents(self, row: Submittal) -> Any:
-        found = [documents.current_pdf(row), row.documents.filter(kind="letter").first()]
+        letter = next((each for each in row.documents.all() if each.kind == "letter"), None)
+        found = [documents.current_pdf(row), letter]
         return [DocumentSerializer(each, context=self.context).data for each in found if each]
 
 
@@ -154,7 +155,7 @@ class CommentSerializer(Row):
 class WhatIfSerializer(serializers.ModelSerializer[WhatIf]):
     class Meta:
         model = WhatIf
-        fields = ["id", "created", "changes", "verdict", "summary", "checks"]
+        fields = ["id", "created", "changes", "verdict", "marks", "summary", "checks"]
 
 
 class CheckSerializer(Row):

@@ -10,7 +10,7 @@ from projects.api.schema import Schema, definitions, named
 from reviews import inputs
 from reviews.appraisal import Appraisal
 from reviews.checklists import CHECKLISTS
-from reviews.portfolio import RerunChoice
+from reviews.reruns import RerunChoice
 
 WRITTEN: list[type[BaseModel]] = [
     inputs.Narrative,

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
@@ -26,7 +26,7 @@ from reviews.api import bodies
 from reviews.api.base import FILE, ReviewView, WithAttachments
 from reviews.api.representations import DocumentSerializer, SubmittalSerializer, WhatIfSerializer
 from reviews.api.schema import body_of
-from reviews.models import Submittal, WhatIf
+from reviews.models import Document, Submittal, WhatIf
 from reviews.standing import submittals_of
 
 
@@ -40,6 +40,10 @@ class Submittals(WithAttachments):
 
     def get_queryset(self) -> QuerySet[Submittal]:
         return submittals_of(self.access)
+
+    def listed(self) -> QuerySet[Submittal]:
+        made = Prefetch("documents", Document.objects.defer("package"))
+        return self.get_queryset().prefetch_related("attachments", "studies", made)
 
     @extend_schema(request=bodies.NewDraft, responses={201: SubmittalSerializer})
     def create(self, request: Request, **_: Any) -> Response:
@@ -83,7 +87,7 @@ class Submittals(WithAttachments):
     @extend_schema(request=bodies.Version)
     @action(["post"], detail=True)
     def check(self, request: Request, **_: Any) -> Response:
-        """Sign it as checked. Its preparer may only if the project has no other engineer."""
+        """Sign it as checked. One who wrote it or its revision may only if every engineer did."""
         drafts.sign_check(
             self.access, draft := self.get_object(), self.body(bodies.Version)["version"]
         )

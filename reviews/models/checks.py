@@ -21,6 +21,7 @@ class WhatIf(AppendOnly):
     changes = models.JSONField()
     checks = models.JSONField()
     verdict = models.CharField(max_length=10)
+    marks = models.CharField(max_length=4, blank=True)
     summary = models.TextField()
 
     class Meta:

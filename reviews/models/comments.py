@@ -18,6 +18,15 @@ def status_after(issued: bool, last_reply: str | None) -> str:
     return {"close": "closed", "keep_open": "open"}.get(last_reply, "answered")
 
 
+def with_threads(comments: "models.QuerySet[Comment]") -> "models.QuerySet[Comment]":
+    """With their replies, and their submittals less the sheets."""
+    return (
+        comments.select_related("submittal__review")
+        .defer("submittal__sheet", "submittal__content")
+        .prefetch_related("replies")
+    )
+
+
 class Comment(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     review = models.ForeignKey(Review, models.PROTECT, related_name="comments")

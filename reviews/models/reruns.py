@@ -37,6 +37,8 @@ class Recalculation(Job):
     run = models.ForeignKey(Run, models.PROTECT, related_name="+")
     submittal = models.ForeignKey(Submittal, models.PROTECT, null=True, related_name="+")
     source = models.TextField()
+    # Those for which no later submittal stood. With none, it is of them all.
+    structures = models.JSONField(default=list)
     outcome = models.JSONField(null=True)
 
     def __str__(self) -> str:

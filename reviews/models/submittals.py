@@ -9,7 +9,7 @@ from django.db import models
 
 from analysis.calc.result import Result
 from projects.models import AppendOnly, Project, Run, Study
-from projects.runs import unpacked
+from projects.runs import result_of, unpacked
 
 
 class Review(models.Model):
@@ -31,7 +31,7 @@ class Review(models.Model):
     @property
     def latest(self) -> "Submittal | None":
         """The last that was submitted."""
-        return self.submittals.filter(submitted__isnull=False).first()
+        return next((each for each in self.submittals.all() if each.submitted), None)
 
 
 class Attachment(AppendOnly):
@@ -79,7 +79,7 @@ class Submittal(models.Model):
     created = models.DateTimeField(auto_now_add=True)
 
     narrative = models.JSONField()
-    # By the id of a failing or unchecked check, or of its structure.
+    # By the id of a failing or unchecked check.
     justifications = models.JSONField(default=dict)
     attachments = models.ManyToManyField(Attachment, related_name="submittals")
     studies = models.ManyToManyField(Study, related_name="+")
@@ -92,8 +92,8 @@ class Submittal(models.Model):
     verdict = models.CharField(max_length=10)
     marks = models.CharField(max_length=4, blank=True)
 
-    # Who started it. Those who wrote it or its revision are `writers`, by id; with its checkers
-    # and whoever submitted it, they are its authors.
+    # Who started it. Those who wrote the draft are `writers`, by id; with its checkers and
+    # whoever submitted it, they are its authors.
     preparer = models.ForeignKey(User, models.PROTECT, related_name="+")
     preparer_name = models.TextField()
     writers = models.JSONField(default=list)
@@ -131,7 +131,11 @@ class Submittal(models.Model):
 
     @property
     def result(self) -> Result:
-        return _stored(self.pk, self.run_id, tuple(self.structures))
+        try:
+            return _stored(self.pk, self.run_id, tuple(self.structures))
+        except Submittal.DoesNotExist:
+            # The draft has been edited since it was read, so its sheet is not kept under this key.
+            return _sheet(pk=self.pk)
 
     @cached_property
     def previous(self) -> "Submittal | None":
@@ -142,4 +146,15 @@ class Submittal(models.Model):
 
 @lru_cache(maxsize=2)
 def _stored(id: uuid.UUID, run: uuid.UUID, structures: tuple[str, ...]) -> Result:
-    return unpacked(Submittal.objects.values_list("sheet", flat=True).get(pk=id))
+    return _sheet(pk=id, run=run, structures=list(structures))
+
+
+def _sheet(**which: Any) -> Result:
+    return unpacked(Submittal.objects.values_list("sheet", flat=True).get(**which))
+
+
+def calculation_of(run: Run, submittal: Submittal | None) -> tuple[dict[str, Any], Result]:
+    """The inputs and the result: of the submittal if there is one, and otherwise of the run."""
+    if submittal:
+        return submittal.content, submittal.result
+    return run.revision.content, result_of(run)

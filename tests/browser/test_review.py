@@ -4,6 +4,12 @@ from pypdf import PdfReader
 from tests.browser.test_walk import fill, link, press
 
 
+def send(page, name):
+    """A form with prose first asks whether the session is alive, so its click returns early."""
+    with page.expect_navigation():
+        press(page, name)
+
+
 def test_two_users_from_submittal_to_approval(page, tmp_path):
     engineer, reviewer = page, page.context.browser.new_page()
     link(engineer, "Pond SMP-11 retaining wall").click()
@@ -47,17 +53,22 @@ def test_two_users_from_submittal_to_approval(page, tmp_path):
     card.get_by_label("Discipline").select_option("structural")
     card.get_by_label("Severity").select_option("critical")
     card.get_by_role("textbox").fill("It slides in the flood.")
+    session = reviewer.context.cookies()
+    reviewer.context.clear_cookies()
     press(reviewer, "Save as a draft")
+    expect(card.get_by_role("alert")).to_contain_text("you are signed out")
+    reviewer.context.add_cookies(session)
+    send(reviewer, "Save as a draft")
     link(reviewer, "Comments").click()
     press(reviewer, "Issue my 1 draft")
     link(reviewer, "Package").click()
     fill(reviewer, {"outcome": "approved", "text": "See the comment."}, "decide.")
-    press(reviewer, "Record the decision")
+    send(reviewer, "Record the decision")
     expect(reviewer.get_by_role("alert")).to_contain_text(
         "Critical comment 1 of review 1 is not closed"
     )
     fill(reviewer, {"outcome": "revisions_requested"}, "decide.")
-    press(reviewer, "Record the decision")
+    send(reviewer, "Record the decision")
 
     link(engineer, "Inbox").click()
     engineer.get_by_role("row").filter(has_text="retaining wall").get_by_role(
@@ -65,7 +76,7 @@ def test_two_users_from_submittal_to_approval(page, tmp_path):
     ).click()
     link(engineer, "Answer comment 1").click()
     fill(engineer, {"status": "concur", "text": "The new routing lowers the pool."}, "answer.")
-    press(engineer, "Send the answer")
+    send(engineer, "Send the answer")
     engineer.goto(home)
     link(engineer, "wall").click()
     engineer.get_by_role("group", name="flood").get_by_label("Headwater").fill("388.5 ft")
@@ -88,10 +99,10 @@ def test_two_users_from_submittal_to_approval(page, tmp_path):
     expect(reviewer.locator(".thread .facts")).to_contain_text("Now, in submittal 1.2")
     link(reviewer, "Backcheck comment 1").click()
     fill(reviewer, {"status": "close"}, "backcheck.")
-    press(reviewer, "Send the backcheck")
+    send(reviewer, "Send the backcheck")
     link(reviewer, "Package").click()
     fill(reviewer, {"outcome": "approved"}, "decide.")
-    press(reviewer, "Record the decision")
+    send(reviewer, "Record the decision")
     with reviewer.expect_download() as download:
         link(reviewer, "Download the letter").click(timeout=120_000)
     assert "is approved" in " ".join(

@@ -83,3 +83,33 @@ def test_a_new_gravity_section_is_asked_for_its_shape_from_the_start(cast):
         reverse("structure", args=[cast.project.pk, "gravity_section"])
     )
     assert "A shape: a template, or regions" in page.text
+
+
+@pytest.mark.parametrize("restoring", [False, True])
+def test_what_a_replacement_archives_keeps_its_units(cast, restoring):
+    metric = b"format: 1\nproject: {name: Other, units: SI}"
+    works = editing.import_project(cast.owner, metric)
+    change = editing.Change(works, cast.owner)
+    editing.replace_from_file(change, json.dumps(project(pond())).encode())
+    peak = "pond.flood.routing.peak_pool"
+    before = values(works)[peak]
+    if restoring:
+        editing.restore(change, works.revisions.get(number=1))
+    else:
+        editing.replace_from_file(change, metric)
+    editing.archive_part(change, works.structures.get(), False)
+    assert values(works)[peak] == pytest.approx(0.3048 * before)
+    editing.restore(change, first := works.revisions.get(number=2))
+    assert works.content() == first.content
+
+
+def test_the_api_previews_the_posted_structure_alone(cast, works):
+    for data in works.content()["structures"]:
+        found = cast.api().post(f"/api/v1/projects/{works.pk}/structures/preview/", {"data": data})
+        assert list(found.data["structures"]) == [data["id"]]
+
+
+def test_a_load_case_verdict_carries_its_marks(cast):
+    page = cast.browser().get(f"{cast.pages}structures/{cast.wall.pk}/").text
+    cases = page.partition('<p class="bar cases">')[2].partition("</p>")[0]
+    assert "†" in cases.partition("<span>wet")[0]

@@ -19,7 +19,7 @@ def test_a_comment_quotes_what_it_is_attached_to(scene):
         ("it.input.riprap.slope", "input", "2.5H:1V"),
         (STONE, "check", "Fail: 20 lb, required ≥ 26.96 lb"),
         (str(plan.pk), "attachment", f"SHA-256 {plan.sha256[:12]}"),
-        ("", "whole", "Fail"),
+        ("", "whole", "Fail †"),
     ]:
         made = scene.comment(submittal, target)
         assert (made.about, made.quote) == (about, quote)
@@ -133,6 +133,9 @@ def test_a_what_if_on_a_wall_tries_soil_pool_and_criteria(scene):
     }
     trial = what_if.try_out(scene.access("reviewer"), submittal, changes)
     sliding = next(each for each in trial.checks if each["id"] == "wall.dry.sliding")
+    assert trial.marks == "†" and any("Pass †:" in each["after"] for each in trial.checks)
+    page = scene.browser("reviewer").get(f"{scene.pages}submittals/{submittal.pk}/what-if/")
+    assert "†</abbr></span></h2>" in page.text
     assert (sliding["before"][:4], sliding["after"][:4], sliding["after"][-3:]) == (
         "Pass",
         "Fail",

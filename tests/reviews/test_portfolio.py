@@ -6,9 +6,12 @@ import pytest
 from analysis.calc.errors import InputError
 from projects import editing, runs
 from projects.models import Run
-from reviews import documents, drafts, portfolio, states
+from reviews import documents, drafts, portfolio, reruns, states
+from reviews.inbox import waiting_for
 from reviews.models import Assessment
 from tests.analysis.studies import THRUST, WEIGHT
+from tests.analysis.test_gravity_section import dam as gravity_dam
+from tests.analysis.test_spillway_capacity import pond
 from tests.builders import project, wall
 from tests.cast import do_jobs
 from tests.reviews.scene import BUILT, NARRATIVE, text_of
@@ -30,7 +33,10 @@ def test_dams_are_listed_by_hazard_utilisation_or_due_date(cast, django_assert_m
     )
     for made, year in ((low, 2031), (low, 2036), (high, 2033)):
         Assessment.objects.create(
-            project=made, data={"unit": "Pond"}, issued=made.updated, next_due=date(year, 1, 1)
+            project=made,
+            data={"unit": "Pond", "date": f"{year - 15}-01-01"},
+            issued=made.updated,
+            next_due=date(year, 1, 1),
         )
     with django_assert_max_num_queries(7):
         dams = portfolio.dams_of(user)
@@ -83,7 +89,7 @@ def test_a_newer_engine_is_compared_with_what_was_stored(cast):
     stored = runs.unpacked(Run.objects.get().sheet)
     stored.structures[0].check_of["wall.case.sliding"].status = "pass"
     Run.objects.update(sheet=runs.packed(stored))
-    rerun = portfolio.start_rerun(user, {})
+    rerun = reruns.start_rerun(user, {})
     do_jobs()
     (changed,) = rerun.recalculations.get().outcome["structures"]
     assert (changed["before"], changed["after"]) == ("pass", "fail")
@@ -104,3 +110,47 @@ def test_a_study_goes_into_a_submittal_of_the_same_inputs(scene):
     assert "Threshold of it" in text_of(documents.file_of(documents.current_pdf(submittal)))
     assert reviewer.get(f"{scene.at(submittal)}studies/{study.pk}/").data["kind"] == "threshold"
     assert reviewer.get(f"{scene.at(submittal)}studies/{secret.pk}/").status_code == 404
+
+
+def test_a_later_assessment_that_is_due_sooner_is_not_hidden(cast):
+    for day, due in (("2021-01-01", date(2022, 1, 1)), ("2020-01-01", date(2099, 1, 1))):
+        cast.project.assessments.create(
+            data={"unit": "Pond", "date": day}, issued=cast.project.updated, next_due=due
+        )
+    assert portfolio.dams_of(cast.owner)[0].due == date(2022, 1, 1)
+    assert [each.due for each in waiting_for(cast.owner)] == [date(2022, 1, 1)]
+
+
+def test_a_failure_is_not_rounded_down_to_its_limit(cast):
+    user = cast.users["stranger"]
+    add_dam(user, "A", "high", 1.5 * THRUST / WEIGHT / 1.004)
+    assert portfolio.dams_of(user)[0].utilisation == pytest.approx(1.004)
+    page = cast.browser("stranger").get("/portfolio/").text
+    assert ">1.01</td>" in page and "1.01, high" in page
+
+
+def test_a_rerun_says_when_its_inputs_are_superseded(cast):
+    cast.finished_run()
+    rerun = reruns.start_rerun(cast.owner, {})
+    do_jobs()
+    page, results = f"/portfolio/{rerun.pk}/", f"/api/v1/reruns/{rerun.pk}/results/"
+    assert "Out of date" not in cast.browser().get(page).text
+    cast.raise_the_water()
+    shown = cast.browser().get(page).text
+    assert "Out of date" in shown and "Run of revision 1" in shown
+    assert cast.api().get(results).data["results"][0]["stale"] is True
+
+
+def test_a_rerun_leaves_out_what_a_later_submittal_replaced(scene):
+    flooded = gravity_dam(load_cases=[{"id": "case", "headwater_from": "pond.flood"}])
+    editing.replace_from_file(scene.change(), json.dumps(project(flooded, pond())).encode())
+    run = scene.finished_run()
+    for picked in (["dam", "pond"], ["pond"]):
+        scene.submit(scene.justify(drafts.start(scene.access(), run, picked, NARRATIVE)))
+    rerun = reruns.start_rerun(scene.users["reviewer"], {})
+    do_jobs()
+    found = sorted(
+        (e.structures, e.outcome["tested"], e.outcome["checks"], e.stale)
+        for e in reruns.recalculations(rerun)
+    )
+    assert found == [(["dam"], 1, [], False), (["pond"], 1, [], False)]

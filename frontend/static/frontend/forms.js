@@ -1,5 +1,38 @@
-// Editing pages: light the focused field's dimension, mark errors, and guard unsaved work.
+// Forms: guard unsaved work, and on editing pages light the focused dimension and mark errors.
 (() => {
+  // Signing in again in another tab changes the token.
+  function renewToken(form) {
+    const token = document.cookie.match(/(?:^|; )headwall_csrf=([^;]+)/);
+    if (token) form.elements.csrfmiddlewaretoken.value = token[1];
+  }
+
+  // A post from someone who is signed out would land on the sign-in page and lose the form.
+  const notice = document.getElementById("signed-out");
+  let cleared = false;
+  document.addEventListener("submit", async (event) => {
+    const { target: form, submitter } = event;
+    const written = form.matches("#editor") || (form.matches("[method=post]") && form.querySelector("textarea"));
+    if (cleared || !written || !notice) return;
+    event.preventDefault();
+    const probe = await fetch("/account/", { method: "HEAD", headers: { "HX-Request": "true" } }).catch(() => null);
+    notice.hidden = Boolean(probe?.ok);
+    if (!probe?.ok) {
+      form.insertAdjacentElement("beforebegin", notice);
+      return notice.scrollIntoView({ block: "center" });
+    }
+    renewToken(form);
+    delete form.dataset.unsaved;
+    // The button may have been replaced by a newer preview in the meantime.
+    const gone = submitter && !submitter.isConnected;
+    if (gone && submitter.name) {
+      const { name, value } = submitter;
+      form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+    cleared = true;
+    form.requestSubmit(gone ? null : submitter);
+    cleared = false;
+  });
+
   const editor = document.getElementById("editor");
   if (!editor) return;
   const preview = () => document.getElementById("preview");
@@ -55,42 +88,19 @@
   showWhatApplies();
   editor.addEventListener("change", showWhatApplies);
 
-  // Signing in again in another tab changes the token.
-  function renewToken() {
-    const token = document.cookie.match(/(?:^|; )headwall_csrf=([^;]+)/);
-    if (token) editor.elements.csrfmiddlewaretoken.value = token[1];
-  }
-
   let edits = 0;
   let editsPreviewed = 0;
   let scrolled = [];
   let ownDrawing = null;
 
   editor.addEventListener("input", (event) => {
-    renewToken();
+    renewToken(editor);
     if (event.target.id === "reason" && preview()) return;
     editor.dataset.unsaved = "";
     event.target.dataset.touched = "yes";
     edits += 1;
     // The checks on show are for the inputs as they were.
     preview()?.classList.add("behind");
-  });
-  // A post from someone who is signed out would land on the sign-in page and lose the form.
-  let cleared = false;
-  editor.addEventListener("submit", async (event) => {
-    if (cleared) return void (cleared = false);
-    event.preventDefault();
-    const probe = await fetch("/account/", { method: "HEAD", headers: { "HX-Request": "true" } }).catch(() => null);
-    const notice = document.getElementById("signed-out");
-    notice.hidden = Boolean(probe?.ok);
-    if (!probe?.ok) return notice.scrollIntoView({ block: "center" });
-    renewToken();
-    delete editor.dataset.unsaved;
-    cleared = true;
-    // The button may have been replaced by a newer preview in the meantime.
-    const { name, value } = event.submitter ?? {};
-    if (name) editor.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
-    editor.requestSubmit();
   });
   editor.addEventListener("focusin", light);
   editor.addEventListener("focusout", light);

@@ -11,9 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 
 from analysis.calc.errors import InputError, Problem
 from frontend.forms import Form
-from projects import runs
 from projects.access import Access, Action, authorise
-from projects.models import Run, Status
 from reviews import attachments, comments
 from reviews.inputs import AttachmentDetails, Remark
 from reviews.models import Review, Submittal
@@ -51,11 +49,6 @@ def chosen(rows: QuerySet[Any], id: str, field: str) -> Any:
         if row := rows.filter(pk=id).first():
             return row
     raise InputError(Problem((field,), "choose one that is on offer"))
-
-
-def finished_runs(access: Access) -> QuerySet[Run]:
-    finished = runs.runs_of(access.project).filter(status=Status.FINISHED)
-    return finished.order_by("-revision__number", "-created")
 
 
 def attaching(

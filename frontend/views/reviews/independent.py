@@ -11,9 +11,10 @@ from django.urls import reverse
 from analysis.studies.printed import Printed, read_table
 from frontend.forms import Form, page
 from frontend.uploads import table_in
-from frontend.views.reviews.common import chosen, commenting, finished_runs
+from frontend.views.reviews.common import chosen, commenting
 from frontend.working import asks_for_working, show_sheet, working_in
 from projects.access import Access, Action, authorise
+from projects.runs import finished_runs
 from reports import comparison
 from reviews import independent
 from reviews.inputs import CheckDetails
@@ -23,7 +24,7 @@ from reviews.standing import checks_of, comments_of
 
 def new(request: HttpRequest, project_id: UUID) -> HttpResponse:
     access = authorise(request.user, project_id, Action.EDIT)
-    form, offered = Form(request, "details", CheckDetails), finished_runs(access)
+    form, offered = Form(request, "details", CheckDetails), finished_runs(access.project)
     if form.posted:
         with form.refusable():
             run = chosen(offered, request.POST.get("run", ""), "run")
@@ -69,7 +70,7 @@ def check(request: HttpRequest, project_id: UUID, check_id: UUID) -> HttpRespons
         with preview.refusable():
             context["previewed"] = read_table(table, found.result)
     details = Form(request, "details", CheckDetails, found.details)
-    newest = None if found.submittal_id else finished_runs(access).first()
+    newest = None if found.submittal_id else finished_runs(access.project).first()
     acts: dict[str, Callable[[], object]] = {
         "value": lambda: independent.enter(
             access,

@@ -7,14 +7,12 @@ from django.shortcuts import get_object_or_404, redirect
 
 from frontend.forms import Form, page
 from frontend.views.common import page_of, user_of
-from reviews import portfolio
+from reviews import portfolio, reruns
 
 
 def dams(request: HttpRequest) -> HttpResponse:
-    user, form = user_of(request), Form(request, "rerun", portfolio.RerunChoice)
-    if response := form.submit(
-        lambda data: redirect("rerun", portfolio.start_rerun(user, data).pk)
-    ):
+    user, form = user_of(request), Form(request, "rerun", reruns.RerunChoice)
+    if response := form.submit(lambda data: redirect("rerun", reruns.start_rerun(user, data).pk)):
         return response
     order = request.GET.get("order", "hazard")
     found = portfolio.dams_of(user, order)
@@ -28,14 +26,14 @@ def dams(request: HttpRequest) -> HttpResponse:
 
 
 def rerun(request: HttpRequest, rerun_id: UUID) -> HttpResponse:
-    found = get_object_or_404(user_of(request).reruns, pk=rerun_id)
+    found = get_object_or_404(reruns.reruns_of(user_of(request)), pk=rerun_id)
     if request.method == "POST":
-        portfolio.cancel(found)
+        reruns.cancel(found)
         return redirect(request.path)
-    state = portfolio.progress_of(found)
+    state = reruns.progress_of(found)
     if "HX-Request" in request.headers and not state["pending"]:
         return HttpResponse(headers={"HX-Refresh": "true"})
-    jobs = [] if state["pending"] else list(portfolio.recalculations(found))
+    jobs = [] if state["pending"] else list(reruns.recalculations(found))
     done = [each for each in jobs if (each.outcome or {}).get("tested")]
     changed = [
         each

@@ -1,6 +1,9 @@
 """A submittal: its page, its draft, its results and what changed in it."""
 
+import json
 from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -8,23 +11,28 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
+from analysis.calc.errors import InputError
 from analysis.calc.inputs import Inputs
 from frontend.forms import Form, number_in, page
+from frontend.posted import Data, three_way
 from frontend.views.common import refusals_shown
-from frontend.views.reviews.common import attaching, chosen, finished_runs, open_submittal
+from frontend.views.reviews.common import attaching, chosen, open_submittal
 from frontend.working import asks_for_working, show_sheet, working_in
 from projects import downloads, runs, studies
 from projects.access import Action, authorise
 from projects.comparison import check_changes, input_changes, value_changes
 from reviews import attachments, documents, drafts, independent, inputs, states, targets, wording
-from reviews.models import State
+from reviews.models import State, Submittal
 from reviews.standing import comments_of, why_not_reviewer
 
 
 def new(request: HttpRequest, project_id: UUID) -> HttpResponse:
     access = authorise(request.user, project_id, Action.EDIT)
     form = Form(request, "narrative", inputs.Narrative, {"title": str(access.project)})
-    offered, asked = finished_runs(access), request.POST.get("run") or request.GET.get("run")
+    offered, asked = (
+        runs.finished_runs(access.project),
+        request.POST.get("run") or request.GET.get("run"),
+    )
     run, picked = offered.first(), request.POST.getlist("structures")
     with form.refusable():
         run = chosen(offered, asked, "run") if asked else run
@@ -46,45 +54,92 @@ def new(request: HttpRequest, project_id: UUID) -> HttpResponse:
     return page(request, "draft", context, form)
 
 
+def _as_shown(draft: Submittal) -> Data:
+    """What its form starts with, in a shape that `three_way` can merge."""
+    words = (draft.previous.justifications if draft.previous else {}) | draft.justifications
+    return {
+        "narrative": draft.narrative,
+        "justifications": _tidied(
+            {c.id: words.get(c.id, "") for c in drafts.wanting(draft.result)}
+        ),
+        "run": str(draft.run_id),
+        "structures": " ".join(draft.structures),
+        "studies": " ".join(sorted(str(each.pk) for each in draft.studies.all())),
+    }
+
+
+def _as_posted(form: Form) -> Data:
+    posted = form.request.POST
+    typed = {id.removeprefix("why:"): str(posted[id]) for id in posted if id.startswith("why:")}
+    return {
+        "narrative": form.data,
+        "justifications": _tidied(typed),
+        "run": posted.get("run", ""),
+        "structures": " ".join(posted.getlist("structures")),
+        "studies": " ".join(sorted(posted.getlist("studies"))),
+    }
+
+
+def _tidied(words: dict[str, str]) -> dict[str, str]:
+    return {id: text.replace("\r\n", "\n").strip() for id, text in words.items() if text.strip()}
+
+
+def _opened_with(request: HttpRequest) -> Any:
+    with suppress(ValueError, RecursionError):
+        return json.loads(request.POST.get("base", ""))
+    return {}
+
+
 def edit(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpResponse:
     access, draft, context = open_submittal(request, project_id, submittal_id, Action.EDIT)
-    form, posted = Form(request, "narrative", inputs.Narrative, draft.narrative), request.POST
-    picked = posted.getlist("structures") if form.posted else draft.structures
-    wanting = drafts.wanting(draft.result)
-    before = draft.previous.justifications if draft.previous else {}
-    typed = {id.removeprefix("why:"): posted[id] for id in posted if id.startswith("why:")}
+    form = Form(request, "narrative", inputs.Narrative, draft.narrative)
+    offered, version = runs.finished_runs(access.project), draft.version
+    shown = base = _as_shown(draft)
     if form.posted:
+        shown, base, version = (
+            _as_posted(form),
+            _opened_with(request),
+            number_in(request, "version"),
+        )
         with form.refusable():
+            typed = shown["justifications"]
             # One reason may serve all of a structure's checks that have none of their own.
             reasons = {
-                c.id: str(typed.get(c.id) or typed.get(c.id.split(".")[0], "")) for c in wanting
+                c.id: typed.get(c.id) or typed.get(c.id.split(".")[0], "")
+                for c in drafts.wanting(draft.result)
             }
-            run = chosen(finished_runs(access), posted.get("run", ""), "run")
             drafts.edit(
                 access,
                 draft,
-                number_in(request, "version"),
+                version,
                 form.data,
-                run,
-                picked,
+                chosen(offered, shown["run"], "run"),
+                shown["structures"].split(),
                 reasons,
-                posted.getlist("studies"),
+                shown["studies"].split(),
             )
             return redirect("submittal", project_id, draft.pk)
+        if form.refused == 409:
+            # Saving again is meant, once their changes are in the form and have been seen.
+            theirs = _as_shown(draft)
+            context["their_changes"] = input_changes(base, theirs)
+            shown, base, version = three_way(base, shown, theirs), theirs, draft.version
+            form.merged = shown["narrative"]
     elif draft.state != State.DRAFT:
         return redirect("submittal", project_id, draft.pk)
-    words = typed or before | draft.justifications
+    run, wanting = draft.run, drafts.wanting(draft.result)
+    with suppress(InputError):
+        run = chosen(offered, shown["run"], "run")
     context |= {
-        "run": draft.run,
-        "offered": finished_runs(access)[:20],
-        "picked": picked,
-        "studies": drafts.studies_for(draft.run),
-        "with_studies": posted.getlist("studies")
-        if form.posted
-        else [str(each.pk) for each in draft.studies.all()],
-        # After a conflict, saving again is meant.
-        "version": draft.version if form.refused != 400 else posted.get("version"),
-        "words": words,
+        "run": run,
+        "newer": runs.superseded_by(run),
+        "offered": offered[:20],
+        "picked": shown["structures"].split(),
+        "studies": drafts.studies_for(run),
+        "with_studies": shown["studies"].split(),
+        "version": version,
+        "base_inputs": json.dumps(base),
+        "words": shown["justifications"],
         "wanting": [
             (each, [(c, targets.check_in_words(each, c)) for c in wanting if c.id in each.check_of])
             for each in draft.result.structures

@@ -1,0 +1,87 @@
+import json
+
+from projects import editing
+from reviews import drafts, states
+from reviews.models import Submittal
+from tests.analysis.test_gravity_section import dam
+from tests.analysis.test_spillway_capacity import pond
+from tests.builders import project, wall
+from tests.frontend.forms import fields_on
+from tests.reviews.scene import BUILT, NARRATIVE, STONE
+
+
+def form_of(scene, draft):
+    page = f"{scene.pages}submittals/{draft.pk}/edit/"
+    return page, fields_on(scene.browser().get(page)) | {"structures": "it"}
+
+
+def run_of(scene, *structures):
+    editing.replace_from_file(scene.change(), json.dumps(project(*structures)).encode())
+    return scene.finished_run()
+
+
+def test_a_draft_moves_to_the_run_that_fixes_it(scene):
+    draft = drafts.start(scene.access(), scene.run, ["it"], NARRATIVE)
+    scene.build(BUILT | {"median_weight": "40 lb"})
+    page, form = form_of(scene, draft)
+    assert "older than the inputs" in scene.browser().get(page).text
+    assert scene.browser().post(page, form | {"run": scene.run.pk}).status_code == 302
+    draft.refresh_from_db()
+    assert (draft.run, draft.justifications) == (scene.run, {})
+
+
+def test_a_justification_lasts_as_long_as_its_numbers(scene):
+    draft, owner = scene.draft(), scene.access()
+    scene.build(BUILT | {"top_elevation": "497 ft"})
+    drafts.edit(owner, draft, draft.version, run=scene.run)
+    assert draft.justifications == {STONE: "Known."}
+    scene.build(BUILT | {"median_weight": "10 lb"})
+    page, form = form_of(scene, draft)
+    assert scene.browser().post(page, form | {"run": scene.run.pk}).status_code == 302
+    draft.refresh_from_db()
+    assert draft.justifications == {}
+    drafts.edit(owner, scene.justify(draft), draft.version, structures=["secret"])
+    assert draft.justifications == {}
+
+
+def test_a_conflict_keeps_both_engineers_text(scene):
+    draft, client = scene.draft(), scene.browser()
+    page, form = form_of(scene, draft)
+    theirs = NARRATIVE | {"site": "A lake.", "purpose": "Theirs."}
+    drafts.edit(
+        scene.access("engineer"), draft, draft.version, theirs, justifications={STONE: "Tested."}
+    )
+    refused = client.post(page, form | {"narrative.purpose": "Mine."})
+    assert (refused.status_code, "Theirs." in refused.text) == (409, True)
+    assert client.post(page, fields_on(refused) | {"structures": "it"}).status_code == 302
+    draft.refresh_from_db()
+    assert draft.narrative == theirs | {"purpose": "Mine."}
+    assert draft.justifications == {STONE: "Tested."}
+
+
+def test_a_refusal_keeps_the_chosen_run(scene):
+    page, form = form_of(scene, scene.draft())
+    scene.build(BUILT | {"median_weight": "40 lb"})
+    refused = scene.browser().post(page, form | {"run": scene.run.pk, "narrative.title": ""})
+    assert (refused.status_code, fields_on(refused)["run"]) == (400, str(scene.run.pk))
+
+
+def test_a_reader_that_an_edit_overtakes_does_not_spoil_the_cache(scene):
+    draft = drafts.start(scene.access(), scene.run, ["it"], NARRATIVE)
+    overtaken = Submittal.objects.get()
+    Submittal.objects.update(**drafts._picked(scene.run, ["secret"]))
+    assert overtaken.result
+    Submittal.objects.update(**drafts._picked(scene.run, ["it"]))
+    assert [each.id for each in draft.result.structures] == ["it"]
+
+
+def test_a_resubmittal_adds_only_the_spillways_that_it_needs(scene):
+    draft = drafts.start(scene.access(), run_of(scene, dam()), ["dam"], NARRATIVE)
+    states.withdraw(scene.access(), first := scene.submit(scene.justify(draft)), {"reason": "No"})
+    flooded = dam(load_cases=[{"id": "case", "headwater_from": "pond.flood"}])
+    run_of(scene, flooded, pond(), pond() | {"id": "other"}, wall())
+    second = drafts.resubmit(scene.access(), first)
+    assert second.structures == ["dam", "pond"]
+    states.withdraw(scene.access(), second, {"reason": "No"})
+    run_of(scene, wall())
+    assert drafts.resubmit(scene.access(), first).run == first.run
