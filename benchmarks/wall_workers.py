@@ -16,7 +16,7 @@ def _timed(revision: Any, user: Any, question: dict[str, Any]) -> tuple[float, A
 
     study = studies.start(revision, user, question)
     start = time.monotonic()
-    while study.status in studies.UNDER_WAY and time.monotonic() < start + 900:
+    while study.pending and time.monotonic() < start + 900:
         time.sleep(0.1)
         study.refresh_from_db(fields=["status"])
     return time.monotonic() - start, studies.result_of(study).rows

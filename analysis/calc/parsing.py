@@ -96,6 +96,8 @@ def _number(text: str, metric: bool = False) -> float:
         return sum(whole) + top / bottom
     if "," in text:
         grouped = re.fullmatch(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?", text)
+        if not grouped and "." in text:
+            raise UnreadableError(f"{text} has both a point and a comma; use a decimal point alone")
         # Where metric units are used, 1,500 is as often one and a half.
         if not grouped or (metric and text.count(",") == 1 and "." not in text):
             raise UnreadableError(

@@ -1,5 +1,6 @@
 """Put a report together: its order, its contents, and what stands on every page."""
 
+import gc
 import io
 import threading
 from collections.abc import Mapping
@@ -83,6 +84,8 @@ class _Document(BaseDocTemplate):
             self.place = self.trail
 
     def _margins(self, canvas: Canvas, _: Any) -> None:
+        # Only what this page left is looked at, so that time stays in proportion to the pages.
+        gc.collect(1)
         width, top = self.room[0], MARGIN + self.room[1] + 12
         left, right, self.last_page = MARGIN, MARGIN + width, self.page
         canvas.setFont(REGULAR, 7)
