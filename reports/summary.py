@@ -232,8 +232,9 @@ def all_marks(result: Result) -> str:
 
 
 def marks_explained(found: str) -> str:
-    words = {"†": "an unconfirmed limit", "‡": "a limit that the engineer overrode"}
-    return " ".join(f"{mark} Rests on {words[mark]}." for mark in found)
+    """Not that a verdict rests on it: a marked structure may fail on confirmed limits alone."""
+    words = {"†": "An unconfirmed limit", "‡": "A limit that the engineer overrode"}
+    return " ".join(f"{mark} {words[mark]} is used." for mark in found)
 
 
 def case_verdicts(structure: StructureResult) -> list[tuple[str, str]]:

@@ -64,6 +64,13 @@ def check_capacity(sheet: Sheet, mean: Expr, ultimate: Expr, limits: StabilityLi
     check_bearing(sheet, demand, ultimate / factor, limits, factor.clause, ultimate)
 
 
+def fail_beyond_ultimate(sheet: Sheet, mean: Expr, ultimate: Expr) -> None:
+    """For a base that is held to an allowable pressure, and whose `mean` is past its capacity."""
+    mean = sheet.step("mean_pressure", "q′", "Pressure on the effective width", mean)
+    label = "Bearing, against the ultimate capacity"
+    sheet.check("within_ultimate", label, mean, at_most=ultimate, fails_at=ultimate)
+
+
 def check_sliding_factor(
     sheet: Sheet,
     resistance: Expr,

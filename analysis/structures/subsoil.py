@@ -10,7 +10,12 @@ from analysis.mechanics.bearing import Subgrade, ultimate_bearing
 from analysis.mechanics.soil import Ground
 from analysis.standards import em_2502
 from analysis.standards.rules import StabilityLimits
-from analysis.structures.stability import NO_CAPACITY, check_bearing, check_capacity
+from analysis.structures.stability import (
+    NO_CAPACITY,
+    check_bearing,
+    check_capacity,
+    fail_beyond_ultimate,
+)
 
 MEYERHOF = "Meyerhof, as in EM 1110-1-1905 Table 4-3"
 
@@ -74,9 +79,7 @@ def check_subsoil(
         text = "The allowable pressure that was given is more than the soil's ultimate capacity."
         sheet.finding("allowable_over_capacity", text)
     if beyond:
-        mean = sheet.step("mean_pressure", "q′", "Pressure on the effective width", mean)
-        label = "Bearing, against the soil's ultimate capacity"
-        sheet.check("within_ultimate", label, mean, at_most=capacity, fails_at=capacity)
+        fail_beyond_ultimate(sheet, mean, capacity)
 
 
 def _capacity(sheet: Sheet, given: Subsoil, ground: Ground, base: Footprint, width: Expr) -> Expr:

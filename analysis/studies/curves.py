@@ -35,7 +35,13 @@ def varies(course: Course) -> bool:
 
 def utilisation_curves(found: Outcomes, varied: Input) -> Figure:
     xs, entered = found.inputs[0], varied.entered.value
-    moving = sorted(filter(varies, found.checks.values()), key=highest, reverse=True)
+
+    def weight(course: Course) -> tuple[float, float]:
+        """Over how much of the range it stops passing, since those set the shade."""
+        misses = found.own_misses(course)
+        return 0 if misses.all() else float(np.gradient(xs)[misses].sum()), highest(course)
+
+    moving = sorted(filter(varies, found.checks.values()), key=weight, reverse=True)
     top = min(max([1.2, *map(highest, moving)]), HIGHEST_SHOWN)
     series = [Series("Limit", [(xs[0], 1), (xs[-1], 1)], "plane", 0)]
     if xs[0] <= entered <= xs[-1]:
@@ -52,8 +58,8 @@ def utilisation_curves(found: Outcomes, varied: Input) -> Figure:
         for first, last in stretches(found.any(lambda c: c.misses & ~c.misses.all()))
     ]
     caption = (
-        f"Up to {len(COLOURS)} of the checks that change, the most used first, as far as a "
-        f"utilisation of {HIGHEST_SHOWN}. Shade is where a check that passes elsewhere does not."
+        f"Up to {len(COLOURS)} of the checks that change, those that stop passing first, as far "
+        f"as a utilisation of {HIGHEST_SHOWN}. In the shade, some check has stopped passing."
     )
     axes = (varied.label, varied.entered.kind), ("Utilisation", RATIO)
     series.append(Series("", [(xs[0], 0), (xs[-1], 0)], "grid"))

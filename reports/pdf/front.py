@@ -81,7 +81,7 @@ def cover(
         table(["Revision", "Date", "By", "Description"], shown, [55, 62, 120, width - 237]),
         Signing(
             [
-                f"{role} {name} (signature and date)"
+                f"{role}: {name}. Signature and date"
                 if name
                 else f"{role} (name, signature and date)"
                 for role, name in signed.items()

@@ -21,6 +21,8 @@ from reports.typeface import REGULAR
 
 STYLES = {"text": BODY, "heading": HEADINGS[2], "item": ITEM, "note": NOTE}
 LINE, SEAL = 40, 160
+# A list of no more items stays on one page.
+SHORT_LIST = 16
 
 
 class Signing(Flowable):
@@ -67,4 +69,7 @@ def _blocks(blocks: Sequence[Block], width: float) -> Iterator[Flowable]:
 def prose(parts: Sequence[Part], width: float) -> Iterator[Flowable]:
     for part in parts:
         yield from [PageBreak()] if part.new_page else []
-        yield from headed(Heading(part.title, 0, HEADINGS[1]), _blocks(part.blocks, width), width)
+        blocks = list(_blocks(part.blocks, width))
+        if 1 < len(blocks) <= SHORT_LIST and all(each.block == "item" for each in part.blocks):
+            blocks.insert(0, CondPageBreak(sum(e.wrap(width, 1000)[1] + 3 for e in blocks)))
+        yield from headed(Heading(part.title, 0, HEADINGS[1]), blocks, width)

@@ -248,7 +248,10 @@ def test_criteria_that_allow_no_sliding_factor_fail_a_wall_that_nothing_drives()
     assert Calculated(wall(front_fill=buried, **shape)).status("case.sliding") == "fail"
 
 
-def test_an_allowable_pressure_that_the_soil_cannot_give_is_a_warning():
-    for nominal, warned in (("1000 psf", True), ("9000 psf", False)):
-        found = Calculated(wall(foundation={"nominal_bearing": nominal}))
-        assert ("pressure_over_capacity" in found.findings) == warned
+def test_a_pressure_that_the_foundation_cannot_carry_fails_whatever_is_allowed():
+    weak, strong = (Calculated(wall(foundation={"nominal_bearing": f"{n} ksf"})) for n in (1, 9))
+    assert (weak.status("case.bearing"), weak.status("case.bearing.within_ultimate")) == (
+        "pass",
+        "fail",
+    )
+    assert "wall.case.bearing.within_ultimate" not in strong.structure.check_of

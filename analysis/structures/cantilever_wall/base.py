@@ -21,7 +21,13 @@ from analysis.structures.cantilever_wall.support import (
 from analysis.structures.cantilever_wall.uplift import Uplift
 from analysis.structures.cantilever_wall.wall import ORIGIN
 from analysis.structures.piling import check_piles
-from analysis.structures.stability import NO_CAPACITY, check_bearing, check_capacity, check_location
+from analysis.structures.stability import (
+    NO_CAPACITY,
+    check_bearing,
+    check_capacity,
+    check_location,
+    fail_beyond_ultimate,
+)
 
 NO_EQUILIBRIUM = (
     "There is no equilibrium: as the base lifts, uplift grows until the wall overturns."
@@ -100,18 +106,16 @@ def check_base(
 
 
 def _doubt_the_allowable(sheet: Sheet, loading: Loading, sums: Sums, width: Expr) -> None:
-    """A study has no use for a finding, and would only gain branches by it."""
-    if sheet.book.varied or loading.wall.inputs.foundation.rock:
+    """No allowable pressure excuses a mean that is more than the foundation can carry."""
+    if loading.wall.inputs.foundation.rock:
         return
     with sheet.unprinted():
         ultimate = nominal_bearing(sheet, loading, sums, width)
-        beyond = ultimate is not None and sums.vertical / width > ultimate
-    if ultimate and beyond:
-        sheet.finding(
-            "pressure_over_capacity",
-            "Bearing is held to the allowable pressure that was given. But the mean pressure is "
-            f"more than the foundation's ultimate capacity, {sheet.show(ultimate)}.",
-        )
+        if ultimate is None or sums.vertical / width <= ultimate:
+            return
+    width = sheet.step("effective_width", "B′", "Effective width", width)
+    if ultimate := nominal_bearing(sheet, loading, sums, width):
+        fail_beyond_ultimate(sheet, sums.vertical / width, ultimate)
 
 
 def _check_bearing(
@@ -124,8 +128,8 @@ def _check_bearing(
 ) -> None:
     width = loading.wall.outline.width - 2 * offset
     if given := loading.wall.inputs.foundation.allowable_bearing:
-        _doubt_the_allowable(sheet, loading, sums, width)
-        return check_bearing(sheet, greatest, sheet.given(given), limits)
+        check_bearing(sheet, greatest, sheet.given(given), limits)
+        return _doubt_the_allowable(sheet, loading, sums, width)
     width = sheet.step("effective_width", "B′", "Effective width", width)
     if (nominal := nominal_bearing(sheet, loading, sums, width)) is None:
         return sheet.not_checked("", "Bearing pressure", NO_CAPACITY)

@@ -108,6 +108,7 @@ def edit(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpResp
                 c.id: typed.get(c.id) or typed.get(c.id.split(".")[0], "")
                 for c in drafts.wanting(draft.result)
             }
+            had = set(draft.justifications)
             drafts.edit(
                 access,
                 draft,
@@ -118,6 +119,10 @@ def edit(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpResp
                 reasons,
                 shown["studies"].split(),
             )
+            wanted = (c for c in drafts.wanting(draft.result) if c.id not in draft.justifications)
+            for check in (c for c in wanted if c.id in had and reasons.get(c.id)):
+                text = f"{check.label} has new numbers, so its justification was cleared. It was"
+                messages.warning(request, f"{text}: {reasons[check.id]}")
             return redirect("submittal", project_id, draft.pk)
         if form.refused == 409:
             # Saving again is meant, once their changes are in the form and have been seen.
