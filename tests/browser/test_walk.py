@@ -99,6 +99,8 @@ def test_a_soil_is_added_midway_and_the_wall_keeps_what_was_typed(page):
 
 def test_the_api_docs_load(page):
     link(page, "API").click()
+    expect(link(page, "Assessments")).to_be_visible()
+    link(page, "Projects").click()
     expect(page.get_by_text("/api/v1/limits/")).to_be_visible()
 
 
