@@ -85,8 +85,6 @@ QUESTIONS: dict[str, dict[str, Any]] = {
     },
 }
 MILLION = 1_000_000
-# Each worker traces the wall for itself, which is much of a study that takes only seconds.
-ON_WORKERS = [("whole_wall", MILLION), ("whole_wall", 8 * MILLION), ("soil_and_water", MILLION)]
 
 
 def dry_walls(columns: list[Floats]) -> Floats:
@@ -123,7 +121,7 @@ def sampled(name: str, samples: int) -> dict[str, Any]:
 
 def run() -> dict[str, Any]:
     ours, theirs, agree = _against_the_peer()
-    asked = {f"{name}, {count:,} samples": _question(name, count) for name, count in ON_WORKERS}
+    asked = {name: _question(name, MILLION) for name in QUESTIONS}
     on_workers = wall_workers.run(SMP_11, asked)
     return {
         "ratios": {"walls": round(theirs / ours, 1)},
@@ -144,6 +142,6 @@ def as_text(found: dict[str, Any]) -> str:
         lines.append(f"SMP-11, {name.replace('_', ' ')}")
         size = "{samples:11,} samples in {seconds:.1f} s and {megabytes} MB"
         lines += [size.format(**each) for each in found[name]]
-    shared = "{}: {one:.1f} s on one worker and {two:.1f} s on two, {ratio} times the throughput"
-    lines += [shared.format(name, **each) for name, each in found["two_workers"].items()]
+        shared = "  A million on one worker {one:.1f} s, and on two {two:.1f} s: {ratio} times"
+        lines.append(shared.format(**found["two_workers"][name]))
     return "\n".join(lines + ["The results do not agree."] * (not found["agree"]))

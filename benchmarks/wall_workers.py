@@ -6,7 +6,7 @@ from typing import Any
 
 from benchmarks.team import installation, running
 
-ROUNDS = 2
+ROUNDS = 3
 WORKERS = {"one": 1, "two": 2}
 
 
@@ -17,7 +17,7 @@ def _timed(revision: Any, user: Any, question: dict[str, Any]) -> tuple[float, A
     study = studies.start(revision, user, question)
     start = time.monotonic()
     while study.pending and time.monotonic() < start + 900:
-        time.sleep(0.1)
+        time.sleep(0.05)
         study.refresh_from_db(fields=["status"])
     return time.monotonic() - start, studies.result_of(study).rows
 

@@ -20,8 +20,9 @@ from analysis.studies.catalogue import read_study
 from analysis.studies.study import Study as Asked
 from projects import downloads, editing, jobs
 from projects.accounts import full_name
-from projects.models import UNDER_WAY, Project, Revision, Status, Study, StudyPiece
+from projects.models import UNDER_WAY, Project, Revision, Status, Study, StudyBranch, StudyPiece
 from projects.runs import require_finished
+from projects.shelf import StoredShelf
 from reports.pdf import render_package
 from reports.spreadsheet import ENDINGS, as_file
 from reports.study import as_package
@@ -55,7 +56,9 @@ def cancel(study: Study, user: User) -> None:
 def _asked(id: UUID) -> Asked[Any]:
     """Kept, so that a worker's next piece finds the branches that it has already traced."""
     question, content = Study.objects.values_list("question", "revision__content").get(pk=id)
-    return read_study(read_project(content), question)
+    asked = read_study(read_project(content), question)
+    asked.shelf = StoredShelf(id)
+    return asked
 
 
 def advance(study: Study) -> dict[str, Any]:
@@ -106,11 +109,13 @@ def gather(id: UUID) -> None:
     ):
         jobs.nudge(Study, id)
     # A worker whose piece is gone stops.
-    pieces.exclude(study__status__in=UNDER_WAY).delete()
+    for kept in (pieces, StudyBranch.objects.filter(study=id)):
+        kept.exclude(study__status__in=UNDER_WAY).delete()
 
 
 def gather_all() -> None:
-    for id in StudyPiece.objects.order_by().values_list("study", flat=True).distinct():
+    of_pieces = StudyPiece.objects.order_by().values_list("study", flat=True)
+    for id in of_pieces.union(StudyBranch.objects.values_list("study", flat=True)):
         gather(id)
 
 

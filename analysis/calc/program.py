@@ -1,18 +1,14 @@
-"""One traced branch of a sheet, cut down to the array operations that some results need.
-
-What no sampled value reaches is a constant, what is written twice is done once, and what neither
-a result nor a condition uses is dropped.
-"""
+"""The array operations of one traced branch of a sheet, and running them."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.calc.expression import Condition, Expr, Named
 from analysis.calc.operations import OPERATIONS, OPPOSITE, holds
-from analysis.calc.roots import Kernel, Solved
+from analysis.calc.roots import Kernel, Steps
 from analysis.calc.units import NOISE
 
 Floats = NDArray[np.float64]
@@ -26,13 +22,11 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "by_constant": np.divide,
     "pin": lambda given, own: np.where(np.isnan(given), own, given),
 }
-_CODES = {name: code for code, name in enumerate(_FUNCTIONS)}
-_SOLVE, _TEST = -1, -2
-# Only these can make something that is not finite out of what is.
-_DOUBTFUL = {"/", "^", "sqrt", "exp", "tan"}
+CODES = {name: code for code, name in enumerate(_FUNCTIONS)}
+SOLVE, TEST = -1, -2
 _RISING = {("<=", True), (">", False), ("<", True), (">=", False)}
 _WEAK = {("<=", True), (">", False), (">=", True), ("<", False)}
-_TESTS = [(relation, outcome) for relation in ("finite", *OPPOSITE) for outcome in (True, False)]
+TESTS = [(relation, outcome) for relation in ("finite", *OPPOSITE) for outcome in (True, False)]
 
 
 def _of_two(function: Callable[..., Any]) -> Callable[[Any, Any], Any]:
@@ -40,83 +34,6 @@ def _of_two(function: Callable[..., Any]) -> Callable[[Any, Any], Any]:
 
 
 _OF_TWO = [_of_two(function) for function in _FUNCTIONS.values()]
-
-# Its operation, the number of its result, and those of its operands.
-_Line = tuple[int, int, tuple[int, ...]]
-# The place of the condition on the sheet, its relation and its outcome.
-_Test = tuple[int, str, bool]
-
-
-class _Listing:
-    """Numbers the values of a graph: the columns from 0, and constants from −1 down."""
-
-    def __init__(self, sampled: Sequence[str], pinning: bool) -> None:
-        self.column_of, self.pinning = {id: n for n, id in enumerate(sampled)}, pinning
-        self.lines: list[_Line] = []
-        self.extras: dict[int, Solved | _Test] = {}
-        self.constants: dict[float, int] = {}
-        self._numbers: dict[Expr, int | None] = {}
-        self._known: dict[object, int] = {}
-        self._doubtful: set[int] = set()
-
-    def number(self, node: Expr) -> int:
-        waiting, numbers = [node], self._numbers
-        while waiting:
-            if waiting[-1] in numbers:
-                waiting.pop()
-            elif missing := [each for each in waiting[-1].operands if each not in numbers]:
-                waiting += missing
-            else:
-                last = waiting.pop()
-                numbers[last] = self._varying(last)
-        return self._or_constant(node)
-
-    def _or_constant(self, node: Expr) -> int:
-        if (number := self._numbers[node]) is not None:
-            return number
-        return self.constants.setdefault(float(node.value), -1 - len(self.constants))
-
-    def _varying(self, node: Expr) -> int | None:
-        if isinstance(node, Named) and node.id in self.column_of:
-            if not self.pinning:
-                return self.column_of[node.id]
-            self._numbers[node] = None
-            own = self._or_constant(node.operands[0] if node.operands else node)
-            return self._line("pin", (self.column_of[node.id], own))
-        if all(self._numbers[each] is None for each in node.operands):
-            return None
-        operands = tuple(map(self._or_constant, node.operands))
-        if node.operation == "step":
-            return operands[0]
-        if isinstance(node, Solved):
-            self._doubtful.add(number := self._add(_SOLVE, operands))
-            self.extras[number] = node
-            return number
-        by_constant = node.operation == "/" and operands[1] < 0 and node.operands[1].value != 0
-        return self._line("by_constant" if by_constant else node.operation, operands)
-
-    def _add(self, code: int, operands: tuple[int, ...]) -> int:
-        self.lines.append((code, number := len(self.column_of) + len(self.lines), operands))
-        return number
-
-    def _line(self, name: str, operands: tuple[int, ...]) -> int:
-        if (name, operands) not in self._known:
-            self._known[name, operands] = number = self._add(_CODES[name], operands)
-            if name in _DOUBTFUL or self.pinning or not self._doubtful.isdisjoint(operands):
-                self._doubtful.add(number)
-        return self._known[name, operands]
-
-    def test(self, place: int, condition: Condition) -> None:
-        relation, left, right, outcome = condition
-        sides = self.number(left), self.number(right)
-        if max(sides) < 0 or (relation, sides) in self._known:
-            return
-        if relation == "finite" and outcome:
-            if sides[0] not in self._doubtful:
-                return
-            self._doubtful.remove(sides[0])
-        self._known[relation, sides] = number = self._add(_TEST, sides)
-        self.extras[number] = place, relation, outcome
 
 
 def _met(relation: str, outcome: bool, left: Any, right: Any) -> Any:
@@ -136,54 +53,22 @@ def _met(relation: str, outcome: bool, left: Any, right: Any) -> Any:
     return holds(relation, left, right) == outcome
 
 
+@dataclass(frozen=True, eq=False)
 class Program:
-    """With `pinning`, steps may be sampled too, and NaN leaves one to its own formula."""
+    """Values are held in slots: the sampled columns first, and the constants from −1 down."""
 
-    def __init__(
-        self,
-        conditions: Sequence[Condition],
-        results: Sequence[Expr],
-        sampled: Sequence[str],
-        pinning: bool = False,
-    ) -> None:
-        listing = _Listing(sampled, pinning)
-        for place, condition in enumerate(conditions):
-            listing.test(place, condition)
-        wanted = [listing.number(each) for each in results]
-        self._constants = np.array(list(listing.constants)[::-1])
-        self._allot(listing, wanted, len(sampled))
-        solved = [each for each, _ in self._extras if isinstance(each, Solved)]
-        self.searches = any(isinstance(each, Kernel) for each in solved)
-        self._block = SEARCH_BLOCK if self.searches else ROOT_BLOCK if solved else BLOCK
+    # A code, the slot of the result or the place of the condition, and two slots to read.
+    # An array, since a study may hold hundreds of programs.
+    rows: NDArray[np.int32]
+    constants: Floats
+    slots: int
+    results: list[int]
+    # What is found numerically, each with the slots of its operands.
+    solved: Sequence[tuple[Kernel | Steps, list[int]]] = ()
 
-    def _allot(self, listing: _Listing, wanted: list[int], columns: int) -> None:
-        """Backward from the results, so that a slot is free once its last reader has passed."""
-        slots, free, count = {n: n for n in range(columns)}, list[int](), columns
-
-        def slot(number: int) -> int:
-            nonlocal count
-            if number >= 0 and number not in slots:
-                slots[number], count = (free.pop(), count) if free else (count, count + 1)
-            return slots.get(number, number)
-
-        self._results, rows = [slot(each) for each in wanted], []
-        self._extras: list[tuple[Any, list[int]]] = []
-        for code, number, operands in reversed(listing.lines):
-            if code != _TEST and number not in slots:
-                continue
-            target = 0 if code == _TEST else slots.pop(number)
-            free += [target] * (code != _TEST)
-            read = [slot(each) for each in operands]
-            if code == _TEST:
-                test: Any = listing.extras[number]
-                rows.append((_TEST - _TESTS.index(test[1:]), test[0], *read))
-            elif code == _SOLVE:
-                rows.append((code, target, len(self._extras), 0))
-                self._extras.append((listing.extras[number], read))
-            else:
-                rows.append((code, target, read[0], read[-1]))
-        # An array, since a study may hold hundreds of programs.
-        self._rows, self._slots = np.array(rows[::-1], np.int32), count
+    @property
+    def searches(self) -> bool:
+        return any(isinstance(node, Kernel) for node, _ in self.solved)
 
     def run(
         self, columns: Sequence[Floats], first_stays: bool = False
@@ -193,16 +78,17 @@ class Program:
         A result is a float where no sample changes it. `first_stays` is for the sample that was
         traced, which is on its own branch even if NumPy rounds a last digit differently.
         """
-        rows, count = self._rows.tolist(), len(columns[0])
-        spare = [None] * (self._slots - len(columns)) + self._constants.tolist()
+        rows, count = self.rows.tolist(), len(columns[0])
+        spare = [None] * (self.slots - len(columns)) + self.constants.tolist()
+        size = SEARCH_BLOCK if self.searches else ROOT_BLOCK if self.solved else BLOCK
         left_at = np.full(count, STAYED)
-        found = [np.empty(count) if slot >= 0 else spare[slot] for slot in self._results]
+        found = [np.empty(count) if slot >= 0 else spare[slot] for slot in self.results]
         with np.errstate(all="ignore"):
-            for start in range(0, count, self._block):
-                block = slice(start, start + self._block)
+            for start in range(0, count, size):
+                block = slice(start, start + size)
                 held = [column[block] for column in columns] + spare
                 if self._run_block(rows, held, left_at[block], first_stays and not start):
-                    for slot, result in zip(self._results, found, strict=True):
+                    for slot, result in zip(self.results, found, strict=True):
                         if slot >= 0:
                             result[block] = held[slot]
         return left_at, found
@@ -215,8 +101,8 @@ class Program:
         for code, target, a, b in rows:
             if code >= 0:
                 held[target] = _OF_TWO[code](held[a], held[b])
-            elif code == _SOLVE:
-                node, operands = self._extras[a]
+            elif code == SOLVE:
+                node, operands = self.solved[a]
                 given = (
                     e[here] if isinstance(e, np.ndarray) else e
                     for e in map(held.__getitem__, operands)
@@ -224,7 +110,7 @@ class Program:
                 solved = np.full(len(here), np.nan)
                 solved[here] = node.solve(*given)
                 held[target] = solved
-            elif (met := _met(*_TESTS[_TEST - code], held[a], held[b])) is not None:
+            elif (met := _met(*TESTS[TEST - code], held[a], held[b])) is not None:
                 met[0] |= first_stays
                 left_at[here & ~met] = target
                 here &= met

@@ -1,7 +1,7 @@
 """Nodes that are found numerically, by the same search for one value and for arrays."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,36 @@ from analysis.calc.units import Dimension
 
 INTERVALS = 64
 HALVINGS = 40
+
+
+class Steps(NamedTuple):
+    """A curve as plain data. Values are numbered: the unknown, what is known, then each step."""
+
+    operations: list[tuple[str, list[int]]]
+    result: int
+
+    def at(self, trial: Any, known: Sequence[Any]) -> Any:
+        values = [trial, *known]
+        with np.errstate(all="ignore"):
+            for operation, operands in self.operations:
+                values.append(OPERATIONS[operation].array(*(values[n] for n in operands)))
+        return values[self.result]
+
+    def solve(self, *operands: Any) -> Any:
+        """The value of a `Root` with this residual."""
+        low, high, *known = operands
+        shape = np.broadcast_shapes(*{np.shape(each) for each in operands})
+        width = np.broadcast_to((high - low) / INTERVALS, shape)
+        # A scan first: the residual need not be monotonic, and a crack stops at the first root.
+        trials = low + np.multiply.outer(np.arange(INTERVALS + 1), width)
+        scan = np.broadcast_to(self.at(trials, known) >= 0, trials.shape)
+        first = scan.argmax(axis=0)
+        above, below = low + first * width, low + np.maximum(first - 1, 0) * width
+        for _ in range(HALVINGS):
+            middle = (above + below) / 2
+            there = self.at(middle, known) >= 0
+            above, below = np.where(there, middle, above), np.where(there, below, middle)
+        return np.where(scan.any(axis=0), above, np.nan)
 
 
 class Curve:
@@ -23,15 +53,13 @@ class Curve:
         nodes = in_order([self.result], lambda node: node.unsolved)
         self.moving = [node for node in nodes if node.unsolved and node is not self.unknown]
         self.known = [node for node in nodes if not node.unsolved]
+        number = {node: n for n, node in enumerate([self.unknown, *self.known, *self.moving])}
+        operations = [(node.operation, [number[o] for o in node.operands]) for node in self.moving]
+        self.steps = Steps(operations, number[self.result])
 
     def at(self, trial: Any, known: Sequence[Any] | None = None) -> Any:
         """`known` has other values for what the formula takes as known."""
-        given = [node.value for node in self.known] if known is None else known
-        values = {self.unknown: trial, **dict(zip(self.known, given, strict=True))}
-        with np.errstate(all="ignore"):
-            for node in self.moving:
-                values[node] = OPERATIONS[node.operation].array(*(values[o] for o in node.operands))
-        return values[self.result]
+        return self.steps.at(trial, [node.value for node in self.known] if known is None else known)
 
 
 class Solved(Expr):
@@ -58,19 +86,7 @@ class Root(Solved):
         super().__init__("root", operands, value, low.dimension)
 
     def solve(self, *operands: Any) -> Any:
-        low, high, *known = operands
-        shape = np.broadcast_shapes(*{np.shape(each) for each in operands})
-        width = np.broadcast_to((high - low) / INTERVALS, shape)
-        # A scan first: the residual need not be monotonic, and a crack stops at the first root.
-        trials = low + np.multiply.outer(np.arange(INTERVALS + 1), width)
-        scan = np.broadcast_to(self.residual.at(trials, known) >= 0, trials.shape)
-        first = scan.argmax(axis=0)
-        above, below = low + first * width, low + np.maximum(first - 1, 0) * width
-        for _ in range(HALVINGS):
-            middle = (above + below) / 2
-            there = self.residual.at(middle, known) >= 0
-            above, below = np.where(there, middle, above), np.where(there, below, middle)
-        return np.where(scan.any(axis=0), above, np.nan)
+        return self.residual.steps.solve(*operands)
 
 
 class Kernel(Solved):

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.calc.arrays import Branch, Compared, Evaluator, Rows, utilisation
+from analysis.calc.arrays import Evaluator, Rows, Shelf, utilisation
+from analysis.calc.branch import Branch, Compared
 from analysis.calc.operations import holds
 from analysis.calc.program import SEARCH_BLOCK, Floats
 from analysis.studies.subject import Input, Subject
@@ -142,10 +143,14 @@ class Sampler:
     """`named` are parts of the ids of the checks that count. With none, all do."""
 
     def __init__(
-        self, subject: Subject, inputs: Sequence[Input], named: Iterable[str] = ()
+        self,
+        subject: Subject,
+        inputs: Sequence[Input],
+        named: Iterable[str] = (),
+        shelf: Shelf | None = None,
     ) -> None:
         self.subject, self.inputs, self.named = subject, inputs, list(named)
-        self._evaluator = Evaluator(subject.trace, [each.id for each in inputs])
+        self._evaluator = Evaluator(subject.trace, [each.id for each in inputs], shelf=shelf)
 
     @cached_property
     def entered(self) -> Branch:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 import numpy as np
 
 from analysis import ENGINE_VERSION
+from analysis.calc.arrays import Shelf
 from analysis.calc.errors import Path
 from analysis.calc.program import SEARCH_BLOCK, Floats
 from analysis.calc.studied import StudyResult
@@ -34,6 +35,8 @@ class Study(ABC, Generic[Asked]):
     noun: ClassVar[str]
     purpose: ClassVar[str]
     model: ClassVar[type[Question]]
+    # Set before any work, where other processes take some of its pieces.
+    shelf: Shelf | None = None
 
     def __init__(self, project: Project, question: Asked) -> None:
         self.question, self.subject = question, subject_of(project, question.structure)
@@ -108,7 +111,7 @@ class SampledStudy(Study[AskedOfChecks]):
     @cached_property
     def sampler(self) -> Sampler:
         named = (self.question.checks or "").replace(",", " ").split()
-        sampler = Sampler(self.subject, self.inputs, named)
+        sampler = Sampler(self.subject, self.inputs, named, self.shelf)
         ids = [each.id for each in sampler.entered.checks]
         for name in named:
             if not any(f".{name}." in f".{id}." for id in ids):

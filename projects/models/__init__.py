@@ -11,7 +11,7 @@ from projects.models.people import (
     Scope,
     SignInLink,
 )
-from projects.models.studies import Study, StudyPiece
+from projects.models.studies import Study, StudyBranch, StudyPiece
 
 __all__ = [
     "PENDING",
@@ -37,5 +37,6 @@ __all__ = [
     "Status",
     "Structure",
     "Study",
+    "StudyBranch",
     "StudyPiece",
 ]

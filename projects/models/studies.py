@@ -48,3 +48,18 @@ class StudyPiece(Job):
 
     def __str__(self) -> str:
         return f"Piece {self.number}"
+
+
+class StudyBranch(models.Model):
+    """A trace that one worker made for the others. It is kept only until its study has ended."""
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="branches")
+    key = models.CharField(max_length=64)
+    # Null while it is being traced.
+    data = models.BinaryField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["study", "key"], name="branch_once")]
+
+    def __str__(self) -> str:
+        return self.key

@@ -3,8 +3,8 @@ import io
 
 import pytest
 
-from projects import jobs, studies, tasks
-from projects.models import Status, Study, StudyPiece
+from projects import jobs, shelf, studies, tasks
+from projects.models import Status, Study, StudyBranch, StudyPiece
 from tests.analysis.studies import FRICTION, STABILITY, studied
 from tests.cast import do_jobs
 from tests.frontend.forms import fields_on
@@ -37,6 +37,23 @@ def test_pieces_in_any_order_and_twice_over_give_the_answer_of_one_process(cast,
     split.refresh_from_db()
     assert studies.result_of(split) == studied(cast.content, "reliability", 1, **CHANCE)
     assert not StudyPiece.objects.exists()
+
+
+@pytest.mark.parametrize("abandoned", [False, True])
+def test_each_piece_on_a_new_worker_gives_the_answer_of_one_process(
+    cast, split, abandoned, monkeypatch
+):
+    monkeypatch.setattr(shelf, "PATIENCE_SECONDS", 0.05)
+    assert split.branches.get().data
+    if abandoned:
+        split.branches.update(data=None)
+    for piece in split.pieces.all():
+        studies._asked.cache_clear()
+        tasks.study_piece(str(piece.pk))
+    do_jobs()
+    split.refresh_from_db()
+    assert studies.result_of(split) == studied(cast.content, "reliability", 1, **CHANCE)
+    assert not StudyBranch.objects.exists()
 
 
 def test_a_cancelled_study_stops_its_pieces(cast, split):
