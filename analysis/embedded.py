@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from analysis.calc.errors import InputError, Problem
-from analysis.calc.result import Result
+from analysis.calc.result import RANKS, Check, Result
 
 PROJECT, RESULTS = "project.yaml", "results.json"
 LARGEST_REPORT = 100_000_000
@@ -27,7 +27,7 @@ def _record(result: Result) -> dict[str, Any]:
         "engine": result.engine,
         "status": result.status,
         "values": {v.id: v.value for each in result.structures for v in each.values},
-        "checks": {c.id: c.status for each in result.structures for c in each.checks},
+        "checks": result.statuses,
     }
 
 
@@ -41,6 +41,14 @@ class Report:
     record: dict[str, Any]
     first_page: str
 
+    @property
+    def checks(self) -> list[Check]:
+        """Of each, the record has only the id and the status."""
+        return [
+            Check.model_construct(id=id, label="", case="", status=status)
+            for id, status in self.record["checks"].items()
+        ]
+
 
 def read_report(content: bytes) -> Report:
     from pypdf import PdfReader
@@ -53,6 +61,8 @@ def read_report(content: bytes) -> Report:
         record = json.loads(results)
         record["values"] = {str(id): float(value) for id, value in record["values"].items()}
         record["checks"] = {str(id): str(status) for id, status in record["checks"].items()}
+        if not set(record["checks"].values()) <= RANKS.keys():
+            raise ValueError
         return Report(project, record, reader.pages[0].extract_text())
     except Exception:
         # pypdf has no one error for a damaged file.

@@ -73,6 +73,8 @@ class Project:
     structures: list[Structure]
     criteria: list[CriteriaSet] = field(default_factory=list)
     shown_in: System | None = None
+    # Where only some structures are calculated: the floods of the whole project.
+    routing: dict[str, Structure] | None = None
     _routed: dict[str, tuple[Structure, Book]] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
@@ -137,11 +139,7 @@ class Project:
     ) -> Result:
         """A stored result again, perhaps in other units. InputError if a verdict would change."""
         again = replace(self, shown_in=units).calculate(watch)
-        before, after = (
-            {check.id: check.status for each in result.structures for check in each.checks}
-            for result in (stored, again)
-        )
-        if before != after:
+        if again.statuses != stored.statuses:
             cause = f"Headwall {again.engine} does not give the stored result. Run it again."
             raise InputError(Problem((), cause))
         return again
@@ -186,8 +184,14 @@ class Project:
         listed = {each["id"]: each for each in (*content.get("structures", ()), *structures)}
         return read_project(content | {"structures": list(listed.values())})
 
+    def only(self, structures: list[Structure]) -> "Project":
+        """A spillway that is left out still sets headwaters, but has no part in the verdict."""
+        return replace(self, structures=structures, routing=self.floods())
+
     def floods(self) -> dict[str, Structure]:
         """The structure that routes each flood, by the name that `headwater_from` takes."""
+        if self.routing is not None:
+            return self.routing
         routing = (each for each in self.structures if STRUCTURE_TYPES[each.type].peak_pool)
         return {f"{each.id}.{case.id}": each for each in routing for case in each.load_cases}
 

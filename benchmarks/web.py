@@ -12,12 +12,12 @@ from benchmarks.team import installation, running
 from headwall.probes import listening_at
 
 SIZES, RUNS, REQUESTS = (1000, 10_000), 1000, 100
-# `agency` is a member of every project. `firm` owns one in twenty, which `reviewer` has been sent.
+# `agency` can see every project, and `reviewer` has been sent a submittal of each.
 PAGES = {
     "projects": ("agency", "/"),
     "projects, last page": ("agency", "/?page=999"),
     "projects, API": ("agency", "/api/v1/projects/"),
-    "portfolio": ("firm", "/portfolio/"),
+    "portfolio": ("agency", "/portfolio/"),
     "portfolio, reviewer": ("reviewer", "/portfolio/"),
     "inbox": ("reviewer", "/inbox/"),
     "project": ("agency", "/projects/{project}/"),
@@ -86,21 +86,23 @@ def _runs(agency: Any) -> dict[str, Any]:
 def run() -> dict[str, Any]:
     with installation(), running("web"):
         from benchmarks.web_agency import Agency
+        from reviews.models import Rank
 
         agency, pages = Agency(REQUESTS), {}
         for size in SIZES:
             agency.grow_to(size)
             _wait_for_the_server()
             for user, pattern in PAGES.values():
-                # A process compiles each template on its first use.
+                # A process compiles each template on its first use, and new dams are ranked.
                 _ask("GET", pattern.format(**agency.walls[-1]), agency.cookies[user])
             pages[size] = _pages(agency)
-        whole = round(_ask("GET", "/portfolio/", agency.cookies["agency"])[0])
+        Rank.objects.all().delete()
+        whole = round(_ask("GET", "/portfolio/", agency.cookies["reviewer"])[0])
         runs = _runs(agency)
     constant = len({tuple(e["queries"] for e in each.values()) for each in pages.values()}) == 1
     return {
         "pages": pages,
-        "portfolio_of_all_ms": whole,
+        "ranking_all_ms": whole,
         "runs": runs,
         "agree": constant and runs["finished_once"] == RUNS,
     }
@@ -113,7 +115,7 @@ def as_text(found: dict[str, Any]) -> str:
         lines.append(
             f"{name:20}" + "".join("{p95_ms:8} ms {queries:3} queries".format(**e) for e in each)
         )
-    lines.append(f"A portfolio of all {SIZES[-1]:,} takes {found['portfolio_of_all_ms']} ms.")
+    lines.append(f"Ranking all {SIZES[-1]:,} afresh takes {found['ranking_all_ms']} ms.")
     lines.append(
         (
             "{accepted} runs were accepted, in {p95_ms} ms at the 95th percentile, and "

@@ -17,7 +17,7 @@ from projects import accounts, editing, jobs, runs
 from projects.models import ApiToken, LoadCase, Membership, Revision, Role, Run, Status
 from reviews.models import Review, State, Submittal
 
-FIRMS = 20
+FIRMS, WAITING_ONE_IN = 20, 200
 
 
 class Agency:
@@ -25,9 +25,7 @@ class Agency:
 
     def __init__(self, walls: int) -> None:
         self.users = [accounts.account(f"firm{n}") for n in range(FIRMS)]
-        self.named = {
-            "firm": self.users[0],
-        } | {e: accounts.account(e) for e in ("agency", "reviewer")}
+        self.named = {name: accounts.account(name) for name in ("agency", "reviewer")}
         self.clients = {name: Client(headers={"Host": "localhost"}) for name in self.named}
         self.cookies = {}
         for name, client in self.clients.items():
@@ -68,11 +66,8 @@ class Agency:
                 Membership(project_id=ids["project_id"], user=user, role=role)
                 for user, role in roles.items()
             ]
-            if number % FIRMS == 0:
-                for row in self._under_review(
-                    ids, self.originals[wall], number % (10 * FIRMS) == 0
-                ):
-                    made[type(row)].append(row)
+            for row in self._under_review(ids, self.originals[wall], number % WAITING_ONE_IN == 0):
+                made[type(row)].append(row)
             if wall:
                 self.walls.append({"project": ids["project_id"], "run": ids["run_id"]})
             else:
@@ -90,7 +85,7 @@ class Agency:
             state=State.IN_REVIEW if waiting else State.APPROVED,
             submitted=run.finished,
             run_id=ids["run_id"],
-            preparer=self.named["firm"],
+            preparer=self.users[0],
             narrative={"title": "Submittal"},
             structures=list(run.verdicts),
             content=revision.content,

@@ -172,7 +172,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except InputError as error:
         for problem in error.problems:
-            print(f"{arguments.file}: {problem}", file=sys.stderr)
+            source = "headwall" if problem.path == ("--output",) else arguments.file
+            print(f"{source}: {problem}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         print("Cancelled.", file=sys.stderr)

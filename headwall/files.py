@@ -92,6 +92,12 @@ def percentage(text: str) -> str:
     return text
 
 
+def require_ending(arguments: argparse.Namespace, *endings: str) -> str:
+    if (ending := str(arguments.output.suffix[1:].lower())) not in endings:
+        raise InputError(Problem(("--output",), f"must end in .{', .'.join(endings)}"))
+    return ending
+
+
 def write_file(
     arguments: argparse.Namespace, content: bytes, outcome: str, to: TextIO | None = None
 ) -> int:
@@ -113,6 +119,8 @@ def report(arguments: argparse.Namespace) -> int:
     from reports.pdf.appendices import picture
     from reports.printing import Printing
 
+    if arguments.output.suffix:
+        require_ending(arguments, "pdf")
     project, files = open_project(arguments.file), {}
     for path in filter(None, [arguments.logo, *arguments.attach]):
         try:
@@ -136,6 +144,8 @@ def report(arguments: argparse.Namespace) -> int:
 def workbook(arguments: argparse.Namespace) -> int:
     from reports.workbook import render_workbook
 
+    if arguments.output.suffix:
+        require_ending(arguments, "xlsx")
     project = replace(open_project(arguments.file), shown_in=arguments.units)
     result = _calculated(project)
     book = render_workbook(result, project.ledgers(), content_hash(project.as_typed()))
@@ -145,8 +155,7 @@ def workbook(arguments: argparse.Namespace) -> int:
 def results(arguments: argparse.Namespace) -> int:
     from reports.spreadsheet import ENDINGS, results_file
 
-    if (ending := arguments.output.suffix[1:].lower()) not in ENDINGS:
-        raise InputError(Problem(("--output",), f"must end in .{', .'.join(ENDINGS)}"))
+    ending = require_ending(arguments, *ENDINGS)
     result = _calculated(replace(open_project(arguments.file), shown_in=arguments.units))
     return write_file(arguments, results_file(result, ending), f"Verdict: {result.status}.")
 

@@ -15,6 +15,7 @@ from headwall.files import (
     open_project,
     progress,
     read_file,
+    require_ending,
     write_file,
 )
 
@@ -24,9 +25,7 @@ def study(arguments: argparse.Namespace) -> int:
     from reports.spreadsheet import ENDINGS, as_file
     from reports.study import as_package, as_text
 
-    ending = arguments.output.suffix[1:].lower() if arguments.output else ""
-    if arguments.output and ending not in (endings := ("pdf", "yaml", *ENDINGS)):
-        raise InputError(Problem(("--output",), f"must end in .{', .'.join(endings)}"))
+    ending = require_ending(arguments, "pdf", "yaml", *ENDINGS) if arguments.output else ""
     project, source = open_project(arguments.file), arguments.file
     # What is wrong from here on is in the study.
     arguments.file = arguments.study
@@ -55,7 +54,7 @@ def study(arguments: argparse.Namespace) -> int:
 
 def portfolio(arguments: argparse.Namespace) -> int:
     from analysis.standards.catalogue import ALL_CRITERIA
-    from analysis.studies.recheck import recheck, statuses_of
+    from analysis.studies.recheck import recheck
     from reports.plain import for_a_terminal
 
     if arguments.criteria not in ("", *ALL_CRITERIA):
@@ -67,9 +66,9 @@ def portfolio(arguments: argparse.Namespace) -> int:
         project = project_file.load(content := read_file(arguments.file))
         with progress() as watch:
             if embedded.is_report(content):
-                before = embedded.read_report(content).record["checks"]
+                before = embedded.read_report(content).checks
             else:
-                before = statuses_of(project.calculate(watch))
+                before = project.calculate(watch).checks
             found[str(arguments.file)] = recheck(project, before, arguments.criteria, watch)
     if arguments.json:
         print(json.dumps({name: each.model_dump() for name, each in found.items()}, indent=1))

@@ -60,6 +60,7 @@ def _revising(change: Change, summary: list[str]) -> Iterator[Project]:
         content = _validated(project.content())
         last, hashed = project.revisions.defer("content").first(), content_hash(content)
         if last is None or last.content_hash != hashed:
+            project.activity += 1
             project.save()
             project.revisions.create(
                 number=last.number + 1 if last else 1,
@@ -170,17 +171,16 @@ def replace_from_file(change: Change, file: bytes) -> None:
         _replace(project, content)
 
 
-def replace_content(change: Change, content: Content, summary: str, previewed: int) -> None:
+def replace_content(change: Change, content: Content, summary: str, previewed: int | None) -> None:
     """`previewed` is the revision that the content was made from."""
     with _revising(change, [summary]) as project:
-        if (current := project.revisions.latest().number) != previewed:
+        if previewed not in (None, current := project.revisions.latest().number):
             raise ConflictError("the project", current)
         _replace(project, content)
 
 
-def restore(change: Change, revision: Revision) -> None:
-    with _revising(change, [f"Restored revision {revision.number}"]) as project:
-        _replace(project, revision.content)
+def restore(change: Change, revision: Revision, previewed: int | None = None) -> None:
+    replace_content(change, revision.content, f"Restored revision {revision.number}", previewed)
 
 
 def _expect(row: Project | Part, version: int | None, what: object) -> None:

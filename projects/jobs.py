@@ -73,18 +73,25 @@ def perform(kind: type[AnyJob], id: str, work: Callable[[AnyJob], dict[str, Any]
         log.exception("Job %s stopped", id)
         cause = f"Headwall stopped on a {type(error).__name__}. The server's log has the details."
         outcome = {"status": Status.ERROR, "error": cause}
-    if _updated(ours, finished=timezone.now(), **outcome):
+    if _reconnecting(lambda: _end(job, outcome)):
         facts = {"job": id, "kind": kind.__name__, "status": outcome["status"]}
         log.info("job", extra={"facts": facts | {"seconds": round(time.monotonic() - start, 2)}})
 
 
-def _updated(row: QuerySet[Any], **fields: Any) -> bool:
+@transaction.atomic
+def _end(job: Job, outcome: dict[str, Any]) -> int:
+    if stored := claim(job).update(finished=timezone.now(), **outcome):
+        job.ended()
+    return stored
+
+
+def _reconnecting(update: Callable[[], int]) -> int:
     """A connection that was dropped during a calculation is opened again, once."""
     try:
-        return bool(row.update(**fields))
+        return update()
     except (DatabaseError, InterfaceError):
         connection.close()
-        return bool(row.update(**fields))
+        return update()
 
 
 def claim(job: Job) -> QuerySet[Any]:
@@ -107,7 +114,7 @@ def watching(job: Job, also: Callable[[], None] = lambda: None) -> Callable[[flo
             last = time.monotonic()
             if last > deadline:
                 raise InputError(Problem((), _too_long()))
-            if not _updated(claim(job), progress=share, doing=doing):
+            if not _reconnecting(lambda: claim(job).update(progress=share, doing=doing)):
                 raise CancelledError
             also()
 

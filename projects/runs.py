@@ -56,8 +56,10 @@ def latest_results(projects: Sequence[Project]) -> list[tuple[Project, Run | Non
 
 
 def superseded_by(run: Run | Study) -> Revision | None:
-    """The project's current revision, if its inputs are not those that were run."""
-    current = Revision.objects.filter(project=run.revision.project_id).defer("content").latest()
+    """The project's current revision, with its `last_run`, if its inputs are not those run."""
+    finished = Run.objects.filter(revision=OuterRef("pk"), status=Status.FINISHED)
+    revisions = Revision.objects.filter(project=run.revision.project_id).defer("content")
+    current = revisions.annotate(last_run=Subquery(finished.values("pk")[:1])).latest()
     return current if current.content_hash != run.revision.content_hash else None
 
 
@@ -90,6 +92,11 @@ def calculate(run: Run) -> dict[str, Any]:
             for each in result.structures
             if (check := governing(each))
         },
+        "lacking": [
+            each.id
+            for each in result.structures
+            if any(finding.id == "load_case_missing" for finding in each.findings)
+        ],
         "sheet": packed(result),
     }
 

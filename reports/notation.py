@@ -6,8 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from analysis.calc.operations import apply
-from analysis.calc.result import ConditionTaken, Formula, Value, references
+from analysis.calc.result import ConditionTaken, Formula, Value, references, worked_out
 from analysis.calc.units import UNITS, figures, with_unit
 
 Values = Mapping[str, Value]
@@ -152,14 +151,13 @@ def in_numbers(formula: Formula, values: Values, digits: int = 4) -> Row:
 
 def _recomputed(formula: Formula, values: Values, digits: int) -> float:
     """What a checker gets from the printed numbers, in base units."""
-    operation, *operands = formula
-    if operation == "ref":
-        value = values[operands[0]]
-        printed = figures(value.value, _digits_for(value, digits))
-        return float(printed.replace("−", "-")) * UNITS[value.unit].size
-    if operation == "num":
-        return float(operands[0] * UNITS[operands[1]].size)
-    return apply(operation, *(_recomputed(each, values, digits) for each in operands))
+
+    def printed(id: str) -> float:
+        value = values[id]
+        text = figures(value.value, _digits_for(value, digits))
+        return float(text.replace("−", "-")) * UNITS[value.unit].size
+
+    return worked_out(formula, printed)
 
 
 def _digits_needed(step: Value, formula: Formula, values: Values) -> int:

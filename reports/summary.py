@@ -14,6 +14,7 @@ from analysis.calc.result import (
     references,
     verdict,
 )
+from analysis.calc.result import marks as marks
 from reports.notation import RELATIONS, amount, distinguishing_digits
 
 STATUS_WORDS = {
@@ -86,15 +87,9 @@ def by_case(structure: StructureResult) -> list[tuple[str, list[Check]]]:
     return [(title, checks) for title, checks in groups if checks]
 
 
-def _severity(check: Check) -> tuple[int, bool, float]:
-    rank = {"fail": 3, "not_checked": 2, "pass": 1, "not_applicable": 0}[check.status]
-    # A bar spacing at its limit is not news; a load check says more.
-    return rank, bool(check.case), math.inf if check.utilisation is None else check.utilisation
-
-
 def governing(structure: StructureResult) -> Check | None:
     """The check that decides the verdict: the worst failure, else a gap, else the closest pass."""
-    return max(structure.checks, key=_severity, default=None)
+    return max(structure.checks, key=lambda each: each.severity, default=None)
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:
@@ -102,7 +97,7 @@ def worst_of_each(checks: Iterable[Check]) -> list[Check]:
     worst: dict[tuple[str, str], Check] = {}
     for check in checks:
         key = check.case, check.kind
-        worst[key] = max(worst.get(key, check), check, key=_severity)
+        worst[key] = max(worst.get(key, check), check, key=lambda each: each.severity)
     return list(worst.values())
 
 
@@ -131,6 +126,10 @@ def grid(structure: StructureResult) -> list[tuple[str, list[Check | None]]]:
 
 def named(check: Check) -> str:
     return f"{check.label} [{check.combination}]" if check.combination else check.label
+
+
+def titled(check: Check) -> str:
+    return named(check) + f" ({check.case})" * bool(check.case)
 
 
 def changes_proposed(structure: StructureResult) -> bool:
@@ -221,14 +220,8 @@ def header_facts(project: Mapping[str, str]) -> dict[str, str]:
     return {label: shown[key] for key, label in HEADER_LABELS.items() if shown.get(key)}
 
 
-def marks(checks: Iterable[Check]) -> str:
-    """† for a verdict that rests on an unconfirmed limit, and ‡ on an overridden one."""
-    found = {mark for c in checks for mark in "†" * bool(c.unconfirmed) + "‡" * bool(c.overridden)}
-    return "".join(sorted(found))
-
-
 def all_marks(result: Result) -> str:
-    return marks(check for structure in result.structures for check in structure.checks)
+    return marks(result.checks)
 
 
 def marks_explained(found: str) -> str:

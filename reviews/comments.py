@@ -95,7 +95,7 @@ def issue(access: Access, review: Review, only: Collection[UUID] | None = None) 
         own = review.comments.filter(author=access.user, issued=None)
         waiting = list(own if only is None else own.filter(pk__in=only))
         if not waiting:
-            raise StateError("You have no such draft comment.")
+            raise StateError(f"You have no {'such ' * (only is not None)}draft comment.")
         if (latest := review.latest) and latest.state == State.SUBMITTED:
             states.start_review(access, latest, {})
         last = review.comments.aggregate(last=Max("number"))["last"] or 0

@@ -1,200 +1,94 @@
-"""All of a user's dams on one page.
+"""All of a user's dams in order, of which only those on the page are read."""
 
-A reviewer's is as it was submitted. Anyone else's is as it was last run.
-"""
-
-from dataclasses import dataclass, field
-from datetime import date
-from functools import cached_property
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
-from django.utils import timezone
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from analysis.calc.figures import Figure
 from analysis.calc.plots import DARK, LIGHT, MIDDLE, Bar, bar_chart
-from analysis.calc.result import Check, verdict
-from projects import runs
-from projects.access import projects_of
-from projects.models import Project, Role, Run
-from reports import summary
-from reviews import assessments
-from reviews.models import State, Submittal
+from projects.models import Role
+from reviews.dams import Dam, in_portfolio, read_dams
+from reviews.models import Rank
 
-HAZARDS = ("high", "significant", "low")
-SHADES = {"pass": LIGHT, "incomplete": MIDDLE, "fail": DARK}
-RANKS = {"fail": 3, "not_checked": 2, "pass": 1, "not_applicable": 0}
-
-
-class Outcome(NamedTuple):
-    """What a list needs of a run. A portfolio has thousands, so they are not read as rows."""
-
-    id: UUID
-    verdicts: dict[str, str]
-    marks: dict[str, str]
-    governing: dict[str, dict[str, Any]]
-    revision: int
-    content_hash: str
-
-
-def _outcomes(made: QuerySet[Run]) -> dict[UUID, Outcome]:
-    fields = ("pk", "verdicts", "marks", "governing", "revision__number", "revision__content_hash")
-    return {row[0]: Outcome(*row) for row in made.order_by().values_list(*fields)}
-
-
-class Source(NamedTuple):
-    """`structures` are those for which nothing newer stands."""
-
-    name: str
-    run: Outcome
-    submittal: UUID | None
-    structures: list[str]
-
-
-@dataclass
-class Dam:
-    project: UUID
-    name: str
-    reviewing: bool
-    header: dict[str, Any] = field(default_factory=dict)
-    sources: list[Source] = field(default_factory=list)
-    stale: bool = False
-    due: date | None = None
-
-    @property
-    def hazard_class(self) -> str:
-        return str(self.header.get("hazard_class") or "")
-
-    @cached_property
-    def verdict(self) -> str:
-        found = [each.run.verdicts[id] for each in self.sources for id in each.structures]
-        return verdict(found) if found else ""
-
-    @property
-    def covers(self) -> str:
-        """In words, if it is not the whole project that was submitted."""
-        shown, whole = (
-            sum(len(e.structures) for e in self.sources),
-            len({id for e in self.sources for id in e.run.verdicts}),
-        )
-        return f"{shown} of its {whole} structures" * (shown < whole)
-
-    @property
-    def marks(self) -> str:
-        return "".join(
-            sorted(
-                {m for e in self.sources for id in e.structures for m in e.run.marks.get(id, "")}
-            )
-        )
-
-    @cached_property
-    def governing(self) -> dict[str, Any] | None:
-        """A failure with no number is worse than any with one."""
-        checks = [
-            {**e.run.governing[id], "structure": id}
-            for e in self.sources
-            for id in e.structures
-            if id in e.run.governing
-        ]
-        return max(
-            checks,
-            key=lambda c: (RANKS[c["status"]], c["utilisation"] is None, c["utilisation"] or 0),
-            default=None,
-        )
-
-    @property
-    def utilisation(self) -> float | None:
-        return (self.governing or {}).get("utilisation")
-
-    @property
-    def utilisation_shown(self) -> str:
-        return (
-            summary.utilisation(Check.model_construct(**self.governing)) if self.governing else ""
-        )
-
-    @property
-    def overdue(self) -> bool:
-        return bool(self.due and self.due < timezone.localdate())
-
-
-def _by_hazard(dam: Dam) -> tuple[Any, ...]:
-    """A dam with no class might be of any, so it comes first."""
-    order = ("", *HAZARDS).index(dam.hazard_class)
-    return order, *_by_use(dam)
-
-
-def _by_use(dam: Dam) -> tuple[Any, ...]:
-    order = ("fail", "incomplete", "pass", "").index(dam.verdict)
-    return order, dam.utilisation is not None, -(dam.utilisation or 0), dam.name
-
-
-ORDERS = {
-    "hazard": _by_hazard,
-    "utilisation": _by_use,
-    "due": lambda dam: (dam.due or date.max, *_by_hazard(dam)),
+# A dam with no class might be of any.
+HAZARDS = ("high", "", "significant", "low")
+VERDICTS = ("fail", "incomplete", "pass", "")
+# A failure with no number is worse than any with one.
+_BY_USE = ("verdict", F("utilisation").desc(nulls_first=True), "name", "project_id")
+ORDERS: dict[str, tuple[Any, ...]] = {
+    "hazard": ("hazard", *_BY_USE),
+    "utilisation": _BY_USE,
+    "due": (F("due").asc(nulls_last=True), "hazard", *_BY_USE),
 }
+SHADES = {"pass": LIGHT, "incomplete": MIDDLE, "fail": DARK}
+MOST_DRAWN, LONGEST_BAR = 15, 3
 
 
-def dams_of(user: User, order: str = "hazard") -> list[Dam]:
-    projects = projects_of(user).filter(archived=False)
-    listed: Any = runs.with_latest(projects).order_by()
-    rows = list(listed.values_list("pk", "data", "role", "hash", "last_run"))
-    own = [row for row in rows if row[2] != Role.REVIEWER]
-    dams = {id: Dam(id, str(data["name"]), role == Role.REVIEWER) for id, data, role, *_ in rows}
-    last_runs = _outcomes(Run.objects.filter(pk__in=[row[-1] for row in own if row[-1]]))
-    for id, header, _, hash, last_run in own:
-        dam = dams[id]
-        dam.header = header
-        if run := last_runs.get(last_run):
-            dam.sources = [Source(f"Run of revision {run.revision}", run, None, list(run.verdicts))]
-            dam.stale = run.content_hash != hash
-    if len(own) < len(rows):
-        _add_submittals(dams, projects.filter(role=Role.REVIEWER))  # type: ignore[misc]
-    for latest in assessments.latest_issued(projects.values("pk")):
-        dam = dams[latest.project]
-        dam.due = min(dam.due or date.max, latest.next_due)
-    return sorted(dams.values(), key=ORDERS.get(order, _by_hazard))
+def ranked(user: User, order: str = "hazard") -> QuerySet[Rank, Any]:
+    """The ids of the user's projects."""
+    _rank_what_has_changed(user)
+    reviews, member = Q(project__members__role=Role.REVIEWER), Q(project__members__user=user)
+    works = Q(project__members__role__in=set(Role) - {Role.REVIEWER})
+    seen = member & (reviews & Q(reviewing=True) | works & Q(reviewing=False))
+    ranks = Rank.objects.filter(seen, project__archived=False)
+    return ranks.order_by(*ORDERS.get(order, ORDERS["hazard"])).values_list("project", flat=True)
 
 
-def _add_submittals(dams: dict[UUID, Dam], projects: QuerySet[Project]) -> None:
-    standing = Submittal.objects.filter(
-        review__project__in=projects.values("pk"), submitted__isnull=False
-    ).exclude(state=State.WITHDRAWN)
-    made_from = _outcomes(Run.objects.filter(pk__in=standing.values("run")))
-    fields = ("pk", "review__project", "review__number", "number", "state", "run", "structures")
-    rows = standing.order_by("-submitted").values_list(*fields, "content__project")
-    for id, project, review, number, state, run, structures, header in rows:
-        dam = dams[project]
-        seen = {key for source in dam.sources for key in source.structures}
-        if new := [key for key in structures if key not in seen]:
-            dam.header = dam.header or header
-            name = f"Submittal {review}.{number}, {State(state).label.lower()}"
-            dam.sources.append(Source(name, made_from[run], id, new))
+def _rank_what_has_changed(user: User) -> None:
+    """The activity is read first, so a change that comes meanwhile is ranked the next time."""
+    projects: Any = in_portfolio(user).order_by()
+    current = Rank.objects.filter(project=OuterRef("pk"), activity=OuterRef("activity"))
+    sides = (
+        projects.filter(~Exists(current.filter(reviewing=True)), role=Role.REVIEWER),
+        projects.filter(~Exists(current.filter(reviewing=False))).exclude(role=Role.REVIEWER),
+    )
+    first, second = (each.values_list("pk", "activity") for each in sides)
+    if not (activity := dict(first.union(second, all=True))):
+        return
+    ranks = [
+        Rank(
+            project_id=dam.project,
+            reviewing=dam.reviewing,
+            activity=activity[dam.project],
+            name=dam.name,
+            hazard=HAZARDS.index(dam.hazard_class),
+            verdict=VERDICTS.index(dam.verdict),
+            utilisation=dam.utilisation,
+            due=dam.due,
+        )
+        # In one order, so that two who rank at once cannot deadlock.
+        for dam in dams_at(user, sorted(activity))
+    ]
+    Rank.objects.bulk_create(
+        ranks,
+        update_conflicts=True,
+        unique_fields=["project", "reviewing"],
+        update_fields=["activity", "name", "hazard", "verdict", "utilisation", "due"],
+    )
+
+
+def dams_at(user: User, ids: Iterable[UUID]) -> list[Dam]:
+    wanted = list(ids)
+    dams = read_dams(in_portfolio(user).filter(pk__in=wanted))
+    return [dams[id] for id in wanted if id in dams]
+
+
+def most_used(ids: QuerySet[Rank, Any]) -> list[UUID]:
+    rated = ids.filter(utilisation__isnull=False)
+    return list(rated.order_by("-utilisation", "name", "project_id")[:MOST_DRAWN])
 
 
 def chart(dams: list[Dam]) -> Figure | None:
-    rated = sorted(
-        (each for each in dams if each.utilisation is not None),
-        key=lambda each: -(each.utilisation or 0),
-    )[:15]
-    rows = [
-        (
-            e.name,
-            [
-                Bar(
-                    0,
-                    min(e.utilisation or 0, 3),
-                    SHADES[e.verdict],
-                    f"{e.utilisation_shown}, {e.hazard_class or 'no class'}",
-                )
-            ],
-        )
-        for e in rated
-    ]
+    def bar(dam: Dam) -> Bar:
+        note = f"{dam.utilisation_shown}, {dam.hazard_class or 'no class'}"
+        return Bar(0, min(dam.utilisation or 0, LONGEST_BAR), SHADES[dam.verdict], note)
+
+    rows = [(each.name, [bar(each)]) for each in dams if each.utilisation is not None]
     caption = (
-        "Up to 15 dams, drawn as far as 3. One that is governed by a check with no number is in "
-        "the table only."
+        f"Up to {MOST_DRAWN} dams, drawn as far as {LONGEST_BAR}. One that is governed by a check "
+        "with no number is in the table only."
     )
     return bar_chart("Worst utilisation", "Utilisation", rows, caption, limit=1) if rows else None

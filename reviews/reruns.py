@@ -19,16 +19,15 @@ from analysis.calc.inputs import Inputs, choice
 from analysis.calc.schema import validate
 from analysis.project import read_project
 from analysis.standards.catalogue import ALL_CRITERIA
-from analysis.studies.recheck import recheck, statuses_of
+from analysis.studies.recheck import recheck
 from projects import jobs
 from projects.access import projects_of
 from projects.accounts import full_name
 from projects.editing import StateError
-from projects.models import PENDING, Revision, Role
-from projects.subset import only
+from projects.models import PENDING, Project, Revision, Role
+from reviews.dams import in_portfolio, read_dams
 from reviews.models import Recalculation, Rerun
 from reviews.models.submittals import calculation_of
-from reviews.portfolio import dams_of
 
 
 class RerunChoice(Inputs):
@@ -45,7 +44,8 @@ def start_rerun(user: User, data: Any) -> Rerun:
     criteria = validate(RerunChoice, data).criteria or ""
     if Recalculation.objects.filter(rerun__user=user, status__in=PENDING).exists():
         raise StateError("A re-run of yours is under way. Wait for it, or cancel it.")
-    sources = [(dam.project, source) for dam in dams_of(user) for source in dam.sources]
+    dams = sorted(read_dams(in_portfolio(user)).values(), key=lambda each: each.name)
+    sources = [(dam.project, source) for dam in dams for source in dam.sources]
     if not sources:
         raise StateError("None of your dams has a result yet.")
     rerun = user.reruns.create(criteria=criteria)
@@ -70,8 +70,8 @@ def recalculate(job: Recalculation) -> dict[str, Any]:
     content, before = calculation_of(job.run, job.submittal)
     project = read_project(content)
     if job.structures:
-        project = only(project, [each for each in project.structures if each.id in job.structures])
-    found = recheck(project, statuses_of(before), job.rerun.criteria, jobs.watching(job))
+        project = project.only([each for each in project.structures if each.id in job.structures])
+    found = recheck(project, before.checks, job.rerun.criteria, jobs.watching(job))
     marks = "†" * found.unconfirmed + "‡" * found.overridden
     return {"outcome": found.model_dump() | {"stored_by": before.engine, "marks": marks}}
 
@@ -87,15 +87,16 @@ def recalculations(rerun: Rerun) -> QuerySet[Recalculation]:
     return found.annotate(stale=ExpressionWrapper(stale, BooleanField()))
 
 
+def left_out(rerun: Rerun) -> QuerySet[Project]:
+    """Its user's dams that had no result when it began."""
+    return in_portfolio(rerun.user).exclude(pk__in=rerun.recalculations.values("project"))
+
+
 def reruns_of(user: User) -> QuerySet[Rerun]:
-    """Each with what `progress_of` reads."""
+    """Each with its `progress`, and how many dams are `pending`."""
     pending = Count("recalculations", filter=Q(recalculations__status__in=PENDING))
     found = user.reruns.annotate(progress=Avg("recalculations__progress"), pending=pending)
     return found.order_by("-created")
-
-
-def progress_of(rerun: Rerun) -> dict[str, Any]:
-    return {name: getattr(rerun, name) for name in ("progress", "pending")}
 
 
 def cancel(rerun: Rerun) -> None:

@@ -25,6 +25,7 @@ def acting(access: Access, action: Action, *rows: models.Model) -> Iterator[Acce
         for row in rows:
             row.refresh_from_db()
         yield current
+        Project.note_activity(access.project.pk)
 
 
 def record(access: Access, text: str, working: bool = False) -> None:

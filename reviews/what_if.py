@@ -24,6 +24,7 @@ from reviews.standing import require_reviewer
 from reviews.targets import check_in_words, marked
 
 MOST_CHANGES, MOST_SHOWN, MOST_QUOTED = 20, 60, 5
+ABSENT = "not given"
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,10 @@ class Variable:
     now: str
     path: Path
     reader: Reader
+
+    @property
+    def title(self) -> str:
+        return f"{self.owner}, {self.label[0].lower()}{self.label[1:]}"
 
 
 def _can_vary(reader: Reader) -> bool:
@@ -136,12 +141,13 @@ def try_out(access: Access, submittal: Submittal, changes: Mapping[str, Any]) ->
         before = _calculated(submittal, {}, known)
         caveat = f" Both are by Headwall {ENGINE_VERSION}, and not as submitted."
     moved = sorted(check_changes(before, after), key=_weight, reverse=True)[:MOST_SHOWN]
-    checks = [
+    checks: list[dict[str, Any]] = [
         {
             "id": change.id,
-            "label": next(c.label for c in (change.after, change.before) if c),
+            "label": next(summary.titled(c) for c in (change.after, change.before) if c),
             "before": _in_words(before, change.before),
             "after": _in_words(after, change.after),
+            "statuses": [c.status if c else "" for c in (change.before, change.after)],
             "verdict_changed": _weight(change)[0],
         }
         for change in moved
@@ -149,21 +155,22 @@ def try_out(access: Access, submittal: Submittal, changes: Mapping[str, Any]) ->
     listed = [
         {
             "input": name,
-            "before": known[name].now or "not given",
-            "after": "not given" if typed in (None, "") else str(typed),
+            "label": known[name].title,
+            "before": known[name].now or ABSENT,
+            "after": ABSENT if typed in (None, "") else str(typed),
         }
         for name, typed in changes.items()
     ]
-    supposed = "; ".join(f"{c['input']} were {c['after']} (it is {c['before']})" for c in listed)
+    supposed = "; ".join(f"{c['label']}: {c['after']} in place of {c['before']}" for c in listed)
     flipped = [check for check in checks if check["verdict_changed"]]
     told = [
-        f"{c['id']} would be {c['after']} (it is {c['before']})."
+        f"{c['label']} in {c['id'].split('.')[0]} would be {c['after']} (it is {c['before']})."
         for c in (flipped or checks[:1])[:MOST_QUOTED]
     ]
     count = f"{len(flipped) or 'No'} verdict{'s' * (len(flipped) > 1)} would change"
     marks = summary.all_marks(after)
     verdict = marked(after.status, marks).lower()
-    words = " ".join([f"What if {supposed}? {count}, and the whole would be: {verdict}.", *told])
+    words = " ".join([f"Tried: {supposed}. {count}, and the whole would be: {verdict}.", *told])
     made: WhatIf = submittal.what_ifs.create(
         author=access.user,
         changes=listed,

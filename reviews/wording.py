@@ -33,6 +33,7 @@ DECISIONS = {
     State.REVISIONS_REQUESTED: "is returned for revision.",
     State.REJECTED: "is rejected.",
 }
+STANDING = {"open": "waits for an answer", "answered": "answered, and waits for a backcheck"}
 LOG_COLUMNS = [
     "Number", "Status", "Severity", "Discipline", "Submittal", "About", "Id", "Then", "Now",
     "Comment", "What if", "Reviewer", "Issued", "Answers and backchecks",
@@ -230,14 +231,14 @@ def letter_package(submittal: Submittal) -> Package:
     )
     parts.append(Part(title="What was reviewed", blocks=[grid, covers]))
     still_open = [
-        f"{c.number} ({c.severity}), {c.label}: {c.text}"
+        f"{c.number} ({c.severity}; {STANDING[c.status]}), {c.label}: {c.text}"
         for c in _issued(submittal.review)
         if c.is_open
     ]
     blocks = items(still_open) or texts("None.")
     parts.append(
         Part(
-            title="Open comments",
+            title="Comments that are not closed",
             blocks=[*blocks, Signature(lines=["Reviewer's signature", "Date"])],
         )
     )

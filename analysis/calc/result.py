@@ -1,16 +1,19 @@
 """The stored sheet: all that pages and reports show, as plain data that outlives the engine."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
 from analysis.calc.figures import Figure
-from analysis.calc.units import System
+from analysis.calc.operations import OPERATIONS, apply
+from analysis.calc.units import UNITS, System
 
 CheckStatus = Literal["pass", "fail", "not_applicable", "not_checked"]
 Verdict = Literal["pass", "fail", "incomplete"]
+RANKS = {"fail": 3, "not_checked": 2, "pass": 1, "not_applicable": 0}
 # What a finding tells: that something looks wrong, what must hold in the built structure, what
 # was not checked, or where the method is simpler than the structure.
 Concern = Literal["warning", "reliance", "omission", "simplification"]
@@ -25,6 +28,18 @@ def references(formula: Formula) -> Iterator[str]:
     elif formula[0] != "num":
         for operand in formula[1:]:
             yield from references(operand)
+
+
+def worked_out(formula: Formula, of: Callable[[str], float]) -> float:
+    """In base units, as `of` gives each value. NaN where a search or a root found it."""
+    operation, *operands = formula
+    if operation == "ref":
+        return of(operands[0])
+    if operation == "num":
+        return float(operands[0] * UNITS[operands[1]].size)
+    if operation not in OPERATIONS:
+        return math.nan
+    return apply(operation, *(worked_out(operand, of) for operand in operands))
 
 
 def verdict(statuses: Iterable[str]) -> Verdict:
@@ -78,6 +93,18 @@ class Check(BaseModel):
     def kind(self) -> str:
         """What is checked: the id without its structure, load case and combination."""
         return self.id.split(".", 1 + bool(self.case) + bool(self.combination))[-1]
+
+    @property
+    def severity(self) -> tuple[int, bool, float]:
+        """For ordering. A bar spacing at its limit is not news; a load check says more."""
+        used = math.inf if self.utilisation is None else self.utilisation
+        return RANKS[self.status], bool(self.case), used
+
+
+def marks(checks: Iterable[Check]) -> str:
+    """† for a verdict that rests on an unconfirmed limit, and ‡ on an overridden one."""
+    found = {mark for c in checks for mark in "†" * bool(c.unconfirmed) + "‡" * bool(c.overridden)}
+    return "".join(sorted(found))
 
 
 class Finding(BaseModel):
@@ -225,6 +252,14 @@ class Result(BaseModel):
     structures: list[StructureResult]
     # Those that concern the project as a whole.
     findings: list[Finding] = []
+
+    @property
+    def checks(self) -> list[Check]:
+        return [check for structure in self.structures for check in structure.checks]
+
+    @property
+    def statuses(self) -> dict[str, CheckStatus]:
+        return {check.id: check.status for check in self.checks}
 
     def holding(self, id: str) -> StructureResult | None:
         """The structure that a value or check id belongs to."""

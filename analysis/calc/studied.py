@@ -19,6 +19,8 @@ class StudyResult(BaseModel):
     title: str
     # The answer, in a sentence or two.
     headline: str
+    # The sentences of a long headline, for a page to list.
+    points: list[str] = []
     exhibits: list[Annotated[Table | Figure, Field(discriminator="entry")]] = []
     # Its method, and all that it assumed or left out.
     notes: list[str] = []

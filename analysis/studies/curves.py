@@ -13,7 +13,7 @@ from analysis.studies.subject import Input
 
 COLOURS = ("#1c6aa3", "#1f2933", "#2f6b45", "#8a5300", "#6b3fa0", "#7b8794")
 HIGHEST_SHOWN = 3
-SHADE = "#f6e3e0"
+SHADE, DARK_SHADE = "#f6e3e0", "#e2b3ac"
 
 
 def stretches(flags: Flags) -> Iterator[tuple[int, int]]:
@@ -53,14 +53,17 @@ def utilisation_curves(found: Outcomes, varied: Input) -> Figure:
             name = course.title if (first, last) == parts[-1] else ""
             series.append(Series(name, points, "curve", colour=colour, named_beyond=True))
     # The shade reaches the passing point on each side, since the change is somewhere between.
+    stopped = found.any(lambda c: c.misses & ~c.misses.all())
+    failed = found.any(lambda c: c.gives_way) & found.possible
     shaded = [
-        Patch((xs[max(first - 1, 0)], 0), (xs[min(last + 1, len(xs) - 1)], top), SHADE)
-        for first, last in stretches(found.any(lambda c: c.misses & ~c.misses.all()))
+        Patch((xs[max(first - 1, 0)], 0), (xs[min(last + 1, len(xs) - 1)], top), colour)
+        for flags, colour in ((stopped, SHADE), (failed, DARK_SHADE))
+        for first, last in stretches(flags)
     ]
     caption = (
         f"Up to {len(COLOURS)} of the checks that change, those that stop passing first, as far "
         f"as a utilisation of {HIGHEST_SHOWN}. In the shade, some check has stopped passing."
-    )
+    ) + " In the darker shade, the structure gives way." * bool(failed.any())
     axes = (varied.label, varied.entered.kind), ("Utilisation", RATIO)
     series.append(Series("", [(xs[0], 0), (xs[-1], 0)], "grid"))
     return plot("Utilisation", axes, series, varied.system, caption, patches=shaded)

@@ -7,8 +7,7 @@ shared out over the steps that it is made of.
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from analysis.calc.operations import OPERATIONS, apply
-from analysis.calc.result import Formula, StructureResult
+from analysis.calc.result import Formula, StructureResult, worked_out
 from analysis.calc.units import UNITS
 
 Pins = dict[str, float]
@@ -21,17 +20,6 @@ def in_base_units(structure: StructureResult, id: str) -> float:
 
 def _only_adds(formula: Formula) -> bool:
     return bool(formula[0] == "ref" or (formula[0] == "+" and all(map(_only_adds, formula[1:]))))
-
-
-def _value(formula: Formula, of: Callable[[str], float]) -> float:
-    operation, *operands = formula
-    if operation == "ref":
-        return of(operands[0])
-    if operation == "num":
-        return float(operands[0] * UNITS[operands[1]].size)
-    if operation not in OPERATIONS:
-        return math.nan
-    return apply(operation, *(_value(operand, of) for operand in operands))
 
 
 def _scale_for(target: float, at: Callable[[float], float]) -> float:
@@ -80,7 +68,7 @@ class Pinner:
             return pins.get(other, self.theirs.get(other, in_base_units(self.ours, other)))
 
         def at(scale: float) -> float:
-            return _value(formula, lambda e: known(e) * (scale if e in free else 1))
+            return worked_out(formula, lambda e: known(e) * (scale if e in free else 1))
 
         if math.isfinite(scale := _scale_for(pins[id], at)):
             pins |= {each: scale * known(each) for each in free}

@@ -1,13 +1,14 @@
 """Calculate a project again, by today's engine or other criteria, and list what changes."""
 
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from pydantic import BaseModel
 
 from analysis import ENGINE_VERSION
 from analysis.calc.errors import InputError
-from analysis.calc.result import Result, verdict
+from analysis.calc.result import Check, marks, verdict
 from analysis.project import Project
 from analysis.structures.common import criteria_for
 
@@ -21,6 +22,9 @@ class Changed(BaseModel):
     label: str
     before: str
     after: str
+    # † and ‡, for unconfirmed and overridden limits.
+    marks_before: str = ""
+    marks: str = ""
 
 
 class Recheck(BaseModel):
@@ -31,51 +35,77 @@ class Recheck(BaseModel):
     tested: int = 0
     unconfirmed: bool = False
     overridden: bool = False
+    marks_before: str = ""
     structures: list[Changed] = []
     checks: list[Changed] = []
     notes: list[str] = []
 
 
-def statuses_of(result: Result) -> dict[str, str]:
-    return {check.id: check.status for each in result.structures for check in each.checks}
-
-
 def recheck(
     project: Project,
-    before: Mapping[str, str],
+    before: Sequence[Check],
     criteria: str = "",
     watch: Callable[[float, str], None] = lambda share, id: None,
 ) -> Recheck:
-    """`before` has the status of each check. One that comes or goes is listed unless it passes."""
-    found, verdicts = Recheck(before="", after=""), []
+    """A check that comes or goes is listed unless it passes."""
+    found, wholes = Recheck(before="", after=""), []
     for number, structure in enumerate(project.structures):
 
         def tell(share: float, done: int = number, id: str = structure.id) -> None:
             watch((done + share) / len(project.structures), id)
 
         tell(0)
-        then = {id: status for id, status in before.items() if id.split(".")[0] == structure.id}
-        held, now = _held_to(project, structure, criteria, found.notes), dict[str, Any]()
+        then = [each for each in before if each.id.split(".")[0] == structure.id]
+        held, now = _held_to(project, structure, criteria, found.notes), list[Check]()
         if held is not None:
-            now = project.calculate_structure(held, False, tell).check_of
-            found.unconfirmed |= any(each.unconfirmed for each in now.values())
-            found.overridden |= any(each.overridden for each in now.values())
+            now = project.calculate_structure(held, False, tell).checks
+            found.unconfirmed |= any(each.unconfirmed for each in now)
+            found.overridden |= any(each.overridden for each in now)
+            found.checks += _changed_checks(then, now)
         found.tested += held is not structure or not criteria
-        pair = verdict(then.values()), verdict(each.status for each in now.values())
-        verdicts.append(pair)
-        if pair[0] != pair[1]:
-            label = structure.name or structure.id
-            found.structures.append(
-                Changed(id=structure.id, label=label, before=pair[0], after=pair[1])
-            )
-        for id in then | now if held else ():
-            old, new = then.get(id, "absent"), now[id].status if id in now else "absent"
-            if old != new and not (old in QUIET and new in QUIET):
-                found.checks.append(
-                    Changed(id=id, label=now[id].label if id in now else "", before=old, after=new)
-                )
-    found.before, found.after = (verdict(pair[n] for pair in verdicts) for n in (0, 1))
+        whole = Changed(
+            id=structure.id,
+            label=structure.name or structure.id,
+            before=verdict(each.status for each in then),
+            after=verdict(each.status for each in now),
+            marks_before=marks(then),
+            marks=marks(now),
+        )
+        wholes.append(whole)
+    found.structures = [each for each in wholes if each.before != each.after]
+    found.before = verdict(each.before for each in wholes)
+    found.after = verdict(each.after for each in wholes)
+    found.marks_before = "".join(sorted({m for each in wholes for m in each.marks_before}))
     return found
+
+
+def _paired(then: list[Check], now: list[Check]) -> Iterator[Sequence[Check | None]]:
+    """By id. Where the criteria have other combinations, the worst of each kind of check."""
+    kinds = defaultdict[str, tuple[dict[str, Check], ...]](lambda: ({}, {}))
+    # A report's record has only ids, so the new check of the same id says what kind each is.
+    kind_of = {each.id: f"{each.case}.{each.kind}".lstrip(".") for each in (*then, *now)}
+    for side, checks in enumerate((then, now)):
+        for check in checks:
+            kinds[kind_of[check.id]][side][check.id] = check
+    for old, new in kinds.values():
+        if old.keys() == new.keys():
+            yield from ([old[id], new[id]] for id in old)
+        else:
+            yield [max(e.values(), key=lambda c: c.severity, default=None) for e in (old, new)]
+
+
+def _changed_checks(then: list[Check], now: list[Check]) -> Iterator[Changed]:
+    for old, new in _paired(then, now):
+        before, after = (each.status if each else "absent" for each in (old, new))
+        if before != after and not (before in QUIET and after in QUIET) and (check := new or old):
+            yield Changed(
+                id=check.id,
+                label=check.label + f" ({check.case})" * bool(check.case),
+                before=before,
+                after=after,
+                marks_before=marks(filter(None, [old])),
+                marks=marks(filter(None, [new])),
+            )
 
 
 def _held_to(project: Project, structure: Any, criteria: str, notes: list[str]) -> Any:

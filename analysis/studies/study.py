@@ -143,7 +143,9 @@ class SampledStudy(Study[AskedOfChecks]):
     def _result(self, headline: str, **more: Any) -> StudyResult:
         """A headline may be read without the notes."""
         narrowed = self.sampler.entered.left_out or self.question.load_case or self.question.checks
-        return super()._result(headline + " Some checks are left out." * bool(narrowed), **more)
+        caveats = ["Some checks are left out."] * bool(narrowed)
+        more |= {"points": [*more["points"], *caveats]} if "points" in more else {}
+        return super()._result(" ".join([headline, *caveats]), **more)
 
     def _scope(self) -> list[str]:
         """What the answer does not cover."""

@@ -85,8 +85,10 @@ class Threshold(SampledStudy[questions.Threshold]):
             f"{step.name}"
         ).strip() + " may be missed."
         title = f"{len(rows)} of {len(found.checks)} checks do not pass somewhere"
+        points = list(self._headline(found))
         return self._result(
-            " ".join(self._headline(found)),
+            " ".join(points),
+            points=points,
             exhibits=[
                 *[table_of(title, ["Check", "Does not pass", "Gives way"], rows)] * bool(rows),
                 utilisation_curves(found, varied),

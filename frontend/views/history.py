@@ -7,6 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from analysis.calc.errors import InputError
+from frontend.forms import number_in
 from frontend.views.common import page_of
 from projects import comparison, downloads, editing
 from projects.access import Action, authorise
@@ -58,17 +59,19 @@ def export(request: HttpRequest, project_id: UUID, number: int) -> HttpResponseB
 def restore(request: HttpRequest, project_id: UUID, number: int) -> HttpResponse:
     access = authorise(request.user, project_id, Action.EDIT)
     project, reason, refusal = access.project, request.POST.get("reason", ""), ""
-    revision, current = _revision(project, number), project.revisions.latest()
-    if request.method == "POST" and request.POST.get("current") != str(current.number):
-        refusal = "The project has changed since you opened this page. Check the list again."
-    elif request.method == "POST":
+    revision = _revision(project, number)
+    if request.method == "POST":
         try:
-            editing.restore(editing.Change(project, access.user, reason), revision)
+            change = editing.Change(project, access.user, reason)
+            editing.restore(change, revision, number_in(request, "current"))
+        except editing.ConflictError:
+            refusal = "The project has changed since you opened this page. Check the list again."
         except InputError as error:
             refusal = str(error)
         else:
             messages.success(request, f"The inputs are again those of revision {number}.")
             return redirect("history", project_id)
+    current = project.revisions.latest()
     context = {
         "access": access,
         "tab": "history",

@@ -29,6 +29,8 @@ class View(GenericViewSet[Any]):
     project_argument = "project_id"
     # What each row of its list reads.
     listed_with: tuple[str, ...] = ()
+    # What its addresses take after the question mark, besides a list's page.
+    parameters: tuple[str, ...] = ()
     access: Access
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -39,6 +41,11 @@ class View(GenericViewSet[Any]):
             self._require_scope(request.auth, action, project)
         if project:
             self.access = authorise(request.user, project, action)
+        # A filter that was dropped would pass off the whole list as what was asked for.
+        known = (*self.parameters, "page", "page_size")
+        if unknown := [name[:100] for name in request.query_params if name not in known]:
+            cause = f"is not a known parameter; those here are {', '.join(known)}"
+            raise InputError(*(Problem((name,), cause) for name in unknown[:10]))
 
     def _require_scope(self, token: ApiToken, action: Action, project: UUID | None) -> None:
         if (

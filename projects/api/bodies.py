@@ -1,7 +1,7 @@
 """What requests may carry. The inputs in `data` are validated by the engine's own schema."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NoReturn
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -16,6 +16,13 @@ def inputs_field(schema: str, many: bool = False, **options: Any) -> serializers
     kind = extend_schema_field(shown)(type(f"{schema}Field", (serializers.JSONField,), {}))
     field: serializers.JSONField = kind(**options)
     return field
+
+
+class Choice(serializers.ChoiceField):
+    def fail(self, key: str, **details: Any) -> NoReturn:
+        if key == "invalid_choice":
+            raise serializers.ValidationError(f"must be one of {', '.join(self.choices)}")
+        super().fail(key, **details)
 
 
 class Body(serializers.Serializer[Any]):
@@ -82,12 +89,10 @@ class NewStudy(NewRun):
 
 
 class NewReport(Body):
-    form = serializers.ChoiceField(
-        ["pdf", "xlsx"], default="pdf", help_text="xlsx is the workbook."
-    )
-    detail = serializers.ChoiceField(["full", "summary"], required=False)
-    paper = serializers.ChoiceField(["letter", "a4"], required=False)
-    units = serializers.ChoiceField(["US", "SI"], required=False)
+    form = Choice(["pdf", "xlsx"], default="pdf", help_text="xlsx is the workbook.")
+    detail = Choice(["full", "summary"], required=False)
+    paper = Choice(["letter", "a4"], required=False)
+    units = Choice(["US", "SI"], required=False)
 
 
 class Logo(Body):
@@ -107,11 +112,11 @@ class TableImport(Reason):
 
 
 class RoleChoice(Body):
-    role = serializers.ChoiceField(Role.choices)
+    role = Choice(Role.choices)
 
 
 class Accept(Body):
-    secret = serializers.CharField(help_text="The last part of the invitation's link.")
+    secret = serializers.CharField(help_text="The invitation's link, or its last part.")
 
 
 class ArchivedFilter(serializers.Serializer[Any]):

@@ -47,6 +47,7 @@ class Revisions(View):
     serializer_class = RevisionSerializer
     lookup_field = "number"
     lookup_value_converter = "int"
+    parameters = ("against",)
 
     def get_queryset(self) -> QuerySet[Revision]:
         return self.access.project.revisions.defer("content")
@@ -156,6 +157,9 @@ class Runs(View):
         """One value, with its working and the inputs that it depends on."""
         run = self.get_object()
         structure = runs.result_of(run).holding(value_id)
+        if structure and (check := structure.check_of.get(value_id)):
+            compares = f" It compares {check.demand} with {check.limit}." * bool(check.demand)
+            raise Http404(f"That is a check, and not a value.{compares}")
         if structure is None or value_id not in structure.value_of:
             raise Http404("This run has no such value.")
         return Response(
@@ -191,8 +195,10 @@ class Reports(View):
         """A report's status."""
         return self.one(self.get_object())
 
-    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @extend_schema(
+        responses={(200, downloads.TYPES[form]): OpenApiTypes.BINARY for form in ("pdf", "xlsx")}
+    )
     @action(["get"], detail=True, content_negotiation_class=AnyAccept)
-    def pdf(self, request: Request, **_: Any) -> FileResponse:
+    def file(self, request: Request, **_: Any) -> FileResponse:
         """Download it."""
         return downloads.report_file(self.get_object())

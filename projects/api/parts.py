@@ -19,13 +19,13 @@ from projects.api.schema import RESULT
 from projects.design import with_proposed_bars
 from projects.models import LoadCase, Part, Soil, Structure
 from projects.patience import REQUEST_SECONDS, at_most
-from projects.subset import only
 from reports.plain import as_json
 
 
 class Parts(View):
     new_body: type[bodies.Body]
     replace_body: type[bodies.Body]
+    parameters = ("archived",)
 
     def blank(self) -> Part:
         raise NotImplementedError
@@ -136,7 +136,7 @@ class Structures(Parts):
         """Calculate a structure with the project's soils and limits. Nothing is stored."""
         project = editing.surroundings(self.access.project)
         structure = project.read_structure(self.body(bodies.Preview)["data"])
-        return Response(as_json(only(project, [structure]).calculate(at_most(REQUEST_SECONDS))))
+        return Response(as_json(project.only([structure]).calculate(at_most(REQUEST_SECONDS))))
 
 
 @_described("LoadCase", "Load cases")

@@ -86,5 +86,6 @@ class Joining(View):
     @action(["post"], detail=False)
     def accept(self, request: Request) -> Response:
         """Join the project that an invitation is for."""
-        invitation = accounts.find_invitation(self.body(bodies.Accept)["secret"])
+        link = self.body(bodies.Accept)["secret"]
+        invitation = accounts.find_invitation(link.rstrip("/").rpartition("/")[2])
         return self.one(accounts.accept(invitation, self.user))

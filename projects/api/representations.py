@@ -100,6 +100,7 @@ class ProjectSerializer(EditableRow):
     def get_links(self, row: Project) -> dict[str, str]:
         lists = ["soil", "structure", "revision", "run", "member", "invitation"]
         lists += ["submittal", "review", "independent-check", "assessment", "event"]
+        lists += ["document", "table"]
         plurals = {f"{name}s": name for name in lists} | {"studies": "study"}
         return {key: self.link(f"api-{name}-list", row.pk) for key, name in plurals.items()}
 
@@ -165,6 +166,8 @@ class RevisionContentSerializer(RevisionSerializer):
 class RunSerializer(Row):
     revision = serializers.IntegerField(source="revision.number")
     verdict = CharField(help_text="pass, fail or incomplete; empty until the run has finished.")
+    verdicts = serializers.DictField(child=CharField(), help_text="Of each structure.")
+    marks = SerializerMethodField(help_text="† for an unconfirmed limit, ‡ for an overridden one.")
     stale = SerializerMethodField(help_text="The project's inputs have changed since.")
     result = SerializerMethodField(help_text="Where the result is, once the run has finished.")
 
@@ -185,6 +188,9 @@ class RunSerializer(Row):
     def route(self, row: Run) -> tuple[Any, ...]:
         return "run", row.revision.project_id, row.pk
 
+    def get_marks(self, row: Run) -> str:
+        return str(row.marks.get("", ""))
+
     def get_stale(self, row: Run) -> bool:
         return self.is_stale(row.revision)
 
@@ -194,18 +200,22 @@ class RunSerializer(Row):
 
 
 class ReportSerializer(Row):
-    pdf = SerializerMethodField(help_text="Where its file is, once the report has finished.")
+    file = SerializerMethodField(help_text="Where its file is, once the report has finished.")
+    pdf = SerializerMethodField(help_text="The same, if it is a PDF.")
 
     class Meta:
         model = Report
-        fields = [*JOB_FIELDS, "run", "form", "printing", "sha256", "pdf"]
+        fields = [*JOB_FIELDS, "run", "form", "printing", "sha256", "file", "pdf"]
 
     def route(self, row: Report) -> tuple[Any, ...]:
         return "report", row.run.revision.project_id, row.run_id, row.pk
 
-    def get_pdf(self, row: Report) -> str | None:
+    def get_file(self, row: Report) -> str | None:
         ready = row.status == Status.FINISHED
-        return self.link("api-report-pdf", *self.route(row)[1:]) if ready else None
+        return self.link("api-report-file", *self.route(row)[1:]) if ready else None
+
+    def get_pdf(self, row: Report) -> str | None:
+        return self.get_file(row) if row.form == "pdf" else None
 
 
 class StudySerializer(Row):

@@ -1,11 +1,13 @@
 """The parts of the OpenAPI schema that come from the engine, or that all operations share."""
 
+import json
+import re
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from analysis.calc.result import Result
+from analysis.calc.result import Check, Result
 from analysis.calc.schema import fields_of
 from analysis.calc.studied import StudyResult
 from analysis.mechanics.soil import Soil
@@ -40,25 +42,33 @@ def _moved(**fields: Schema) -> Schema:
 
 TEXT, MAYBE_TEXT = {"type": "string"}, {"type": ["string", "null"]}
 NUMBER, MAYBE_NUMBER = {"type": "number"}, {"type": ["number", "null"]}
+FLAG = {"type": "boolean"}
 VERDICT = {"enum": ["pass", "fail", "incomplete"]}
 STATUS = {"enum": ["pass", "fail", "not_applicable", "not_checked"]}
 SHEET = named("ResultSheet")
 STUDIED = named("StudyResultSheet")
 RESULT = _object(
     status=VERDICT,
+    marks=TEXT,
+    stale={**FLAG, "description": "Of a run: the project's inputs have changed since."},
     engine=TEXT,
     units={"enum": ["US", "SI"]},
     findings=_list(named("FindingSheet")),
     structures=_by_id(
         _object(
+            type=TEXT,
             status=VERDICT,
+            assumptions=_list(TEXT),
+            defaults=_by_id(TEXT),
             findings=_list(named("FindingSheet")),
             governing=_by_id(TEXT),
             proposals=_list(named("ProposalSheet")),
         )
     ),
     values=_by_id(_object(value=NUMBER, unit=TEXT, label=TEXT)),
-    checks=_by_id(_object(status=STATUS, utilisation=MAYBE_NUMBER, demand=TEXT, limit=TEXT)),
+    checks=_by_id(
+        _object(**{k: v for k, v in Check.model_json_schema()["properties"].items() if k != "id"})
+    ),
 )
 WORKING = _object(
     id=TEXT, value=NUMBER, unit=TEXT, working=TEXT, uses=_list(TEXT), sources=_list(TEXT)
@@ -70,6 +80,15 @@ COMPARISON = _object(
     inputs=_list(_object(path=TEXT, before=MAYBE_TEXT, after=MAYBE_TEXT)),
     checks=_moved(status=STATUS, utilisation=MAYBE_NUMBER),
     values=_moved(value=NUMBER, unit=TEXT),
+)
+TABLES = _by_id(_object(label=TEXT, keys=_list(TEXT)))
+TABLE_PREVIEW = _object(
+    saved=FLAG,
+    revision={"type": "integer"},
+    columns={"description": "How each heading is read."},
+    rows={"description": "What was read."},
+    problems=_list(TEXT),
+    changes=COMPARISON["properties"]["inputs"],
 )
 _ERROR = _object(
     detail=TEXT,
@@ -87,7 +106,10 @@ _REFUSALS = {
 def definitions(models: list[type[BaseModel]], suffix: str) -> Schema:
     template = f"#/components/schemas/{{model}}{suffix}"
     _, found = models_json_schema([(m, "validation") for m in models], ref_template=template)
-    return {f"{name}{suffix}": schema for name, schema in found["$defs"].items()}
+    text = json.dumps({f"{name}{suffix}": schema for name, schema in found["$defs"].items()})
+    # Where two types of structure have a model of one name, pydantic gives its module's path.
+    path = re.compile(r"analysis__(?:[a-z]+__)(\w+?)__(?:inputs__)?(?=[A-Z])")
+    return dict(json.loads(path.sub(lambda m: m[1].title().replace("_", ""), text)))
 
 
 def complete_schema(result: Schema, **_: Any) -> Schema:
@@ -112,6 +134,13 @@ def complete_schema(result: Schema, **_: Any) -> Schema:
     # PATCH merges into `data`, but always needs the envelope.
     schemas["PatchedMergeRequest"]["required"] = ["data", "version"]
     schemas["PatchedRoleChoiceRequest"]["required"] = ["role"]
+    for name in (each for each in schemas if each.startswith("Paginated")):
+        # The paginator writes these as OpenAPI 3.0 does.
+        links = {**MAYBE_TEXT, "format": "uri"}
+        schemas[name]["properties"] |= {"next": links, "previous": links}
+    # Every other list is an array, so this one is taken for one.
+    tables = result["paths"]["/api/v1/projects/{project_id}/tables/"]["get"]["responses"]["200"]
+    tables["content"]["application/json"]["schema"] = TABLES
     for path in result["paths"].values():
         for method, operation in path.items():
             refused = "Someone else saved first, or its state does not allow it"

@@ -18,20 +18,22 @@ from projects.api import bodies
 from projects.api.base import View
 from projects.api.history import AnyAccept
 from projects.api.parsers import StrictJson
+from projects.api.schema import TABLE_PREVIEW, TABLES
 
 
 @extend_schema(tags=["Tables"])
 class Tables(View):
     parser_classes = [StrictJson, MultiPartParser]
     pagination_class = None
+    parameters = ("target",)
 
-    @extend_schema(operation_id="projects_tables_list", responses={200: OpenApiTypes.OBJECT})
+    @extend_schema(operation_id="projects_tables_list", responses={200: TABLES})
     def list(self, request: Request, **_: Any) -> Response:
         """What a table can fill, by name, each with its keys."""
         found = tables.targets(self.access.project).items()
         return Response({name: {"label": each.label, "keys": [*each.keys]} for name, each in found})
 
-    @extend_schema(request=bodies.TableImport, responses={200: OpenApiTypes.OBJECT})
+    @extend_schema(request=bodies.TableImport, responses={200: TABLE_PREVIEW})
     def create(self, request: Request, **_: Any) -> Response:
         """Preview a table: how its columns are read, its problems, and what it would change."""
         body = self.body(bodies.TableImport)

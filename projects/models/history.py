@@ -83,6 +83,9 @@ class Job(models.Model):
     def pending(self) -> bool:
         return self.status in UNDER_WAY
 
+    def ended(self) -> None:
+        """Called in the transaction that stores its outcome."""
+
 
 class Runs(models.Manager["Run"]):
     def get_queryset(self) -> models.QuerySet["Run"]:
@@ -101,6 +104,8 @@ class Run(Job):
     marks = models.JSONField(default=dict)
     # The label, status and utilisation of each structure's governing check.
     governing = models.JSONField(default=dict)
+    # The structures that lack a load case which their criteria expect.
+    lacking = models.JSONField(default=list)
     # The whole stored sheet, as zlib-compressed JSON.
     sheet = models.BinaryField(null=True)
 
@@ -108,6 +113,9 @@ class Run(Job):
 
     def __str__(self) -> str:
         return f"Run of revision {self.revision.number}"
+
+    def ended(self) -> None:
+        Project.note_activity(self.revision.project_id)
 
 
 class Report(Job):

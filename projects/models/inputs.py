@@ -24,12 +24,18 @@ class Project(Editable):
     # The stored file's name. One that is replaced stays, since reports may name it.
     logo = models.CharField(max_length=100, blank=True)
     updated = models.DateTimeField(auto_now=True)
+    # Goes up with each revision, result and step of a review, so that a summary can tell its age.
+    activity = models.PositiveBigIntegerField(default=0)
 
     class Meta:
         ordering = ["-updated", "id"]
 
     def __str__(self) -> str:
         return str(self.data["name"])
+
+    @classmethod
+    def note_activity(cls, id: uuid.UUID) -> None:
+        cls.objects.filter(pk=id).update(activity=models.F("activity") + 1)
 
     def content(self) -> dict[str, Any]:
         """The project file's content, without what is archived."""

@@ -1,5 +1,6 @@
 """What the review's API views share."""
 
+from collections.abc import Mapping
 from typing import Any
 from uuid import UUID
 
@@ -14,6 +15,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.calc.errors import InputError, Problem
+from analysis.calc.inputs import Inputs
+from analysis.calc.schema import validate
 from projects import runs
 from projects.access import Action
 from projects.api.base import View
@@ -26,6 +29,15 @@ from reviews.models import Document
 
 PDF = {(200, "application/pdf"): OpenApiTypes.BINARY}
 FILE = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
+
+
+def require_valid(model: type[Inputs], body: Mapping[str, Any], key: str) -> None:
+    """So that each fault is named from the root of the body."""
+    try:
+        if key in body:
+            validate(model, body[key])
+    except InputError as error:
+        raise error.under(key) from None
 
 
 class ReviewView(View):

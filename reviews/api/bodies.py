@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework import serializers
 from rest_framework.serializers import CharField, DictField, ListField, UUIDField
 
-from projects.api.bodies import Body, inputs_field, shape
+from projects.api.bodies import Body, Choice, inputs_field, shape
 from reviews.checklists import CHECKLISTS
 from reviews.inputs import ATTACHMENT_KINDS, DISCIPLINES, SEVERITIES
 
@@ -42,7 +42,7 @@ class FileUpload(Body):
 
 
 class Attach(FileUpload):
-    kind = serializers.ChoiceField(list(ATTACHMENT_KINDS), required=False)
+    kind = Choice(list(ATTACHMENT_KINDS), required=False)
     description = CharField(required=False, allow_blank=True)
 
 
@@ -52,8 +52,8 @@ class NewComment(Body):
         allow_blank=True,
         help_text="The id of a value, an input, a check or an attachment. Empty for the whole.",
     )
-    discipline = serializers.ChoiceField(list(DISCIPLINES))
-    severity = serializers.ChoiceField(list(SEVERITIES))
+    discipline = Choice(list(DISCIPLINES))
+    severity = Choice(list(SEVERITIES))
     text = CharField()
     what_if = UUIDField(required=False, help_text="One of yours, to quote.")
 
@@ -98,7 +98,7 @@ class DraftFromDifference(Body):
 NewAssessment = shape(
     "NewAssessment",
     Body,
-    checklist=serializers.ChoiceField(list(CHECKLISTS)),
+    checklist=Choice(list(CHECKLISTS)),
     data=inputs_field("AssessmentReview"),
 )
 AssessmentEdit = shape(

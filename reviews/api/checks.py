@@ -23,9 +23,9 @@ from reviews.api import bodies
 from reviews.api.base import PDF, ReviewView, WithAttachments
 from reviews.api.representations import (
     AssessmentSerializer,
-    CheckSerializer,
     CommentSerializer,
     DocumentSerializer,
+    IndependentCheckSerializer,
 )
 from reviews.models import Assessment, IndependentCheck
 from reviews.standing import assessments_of, checks_of, submittals_of
@@ -36,7 +36,7 @@ class Checks(ReviewView):
     """Printed values against ours. After a change, poll until `status` is finished."""
 
     queryset = IndependentCheck.objects.none()
-    serializer_class = CheckSerializer
+    serializer_class = IndependentCheckSerializer
     writing = Action.ENTER
 
     def get_queryset(self) -> QuerySet[IndependentCheck]:
@@ -51,7 +51,7 @@ class Checks(ReviewView):
         independent.require_author(self.access, check)
         return check
 
-    @extend_schema(request=bodies.NewCheck, responses={201: CheckSerializer})
+    @extend_schema(request=bodies.NewCheck, responses={201: IndependentCheckSerializer})
     def create(self, request: Request, **_: Any) -> Response:
         """Start one, on a run of your own or on a submittal that you review."""
         self.access.require(Action.EDIT if self.access.may_view else Action.REVIEW)
@@ -76,7 +76,11 @@ class Checks(ReviewView):
                 merged(check.details, body.get("details", {})),
                 self.run_in(body),
             )
-            independent.enter(self.access, check, values)
+            try:
+                independent.enter(self.access, check, values)
+            except InputError as error:
+                named = (Problem(("values", *p.path[:1]), p.cause) for p in error.problems)
+                raise InputError(*named) from None
         return self.as_it_is(check)
 
     @extend_schema(request=bodies.FileUpload)

@@ -47,6 +47,7 @@ class Comments(ReviewView):
     serializer_class = CommentSerializer
     listed_with = ("review__submittals",)
     writing, needs = Action.ENTER, {"answer": Action.EDIT}
+    parameters = ("seen",)
 
     def review(self) -> Review:
         return get_object_or_404(reviews_of(self.access), pk=self.kwargs["review_id"])

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -11,11 +11,16 @@ from rest_framework.response import Response
 from rest_framework.serializers import CharField, SerializerMethodField
 
 from projects.api.base import View
-from projects.api.bodies import inputs_field
+from projects.api.bodies import Choice, inputs_field
 from projects.api.representations import Row
+from projects.models import Status
 from reviews import portfolio, reruns
 from reviews.api.schema import body_of
 from reviews.models import Recalculation, Rerun
+
+
+class Order(serializers.Serializer[Any]):
+    order = Choice(list(portfolio.ORDERS), default="hazard")
 
 
 class DamSerializer(serializers.Serializer[Any]):
@@ -25,6 +30,9 @@ class DamSerializer(serializers.Serializer[Any]):
     verdict = CharField(help_text="Empty if nothing has been run, or for a reviewer, submitted.")
     marks = CharField()
     covers = CharField(help_text="Empty, unless only some of its structures were submitted.")
+    lacking = serializers.ListField(
+        child=CharField(), help_text="The structures that lack a load case of their criteria."
+    )
     stale = serializers.BooleanField(help_text="The inputs have changed since the run.")
     utilisation = serializers.FloatField(allow_null=True)
     governing = serializers.DictField(allow_null=True)
@@ -45,29 +53,33 @@ class RecalculationSerializer(serializers.ModelSerializer[Recalculation]):
 
 
 class RerunSerializer(Row):
-    state = SerializerMethodField(help_text="`progress` from 0 to 1, and how many are `pending`.")
+    status = SerializerMethodField(help_text="running, or finished once none is pending.")
+    progress = serializers.FloatField(help_text="From 0 to 1.")
+    pending = serializers.IntegerField(help_text="How many dams are still to do.")
 
     class Meta:
         model = Rerun
-        fields = ["id", "url", "criteria", "created", "state"]
+        fields = ["id", "url", "criteria", "created", "status", "progress", "pending"]
 
     def route(self, row: Rerun) -> tuple[Any, ...]:
         return "rerun", row.pk
 
-    @extend_schema_field(serializers.DictField())
-    def get_state(self, row: Rerun) -> Any:
-        return reruns.progress_of(row)
+    def get_status(self, row: Any) -> str:
+        return Status.RUNNING if row.pending else Status.FINISHED
 
 
 @extend_schema(tags=["Portfolio"])
 class Dams(View):
     serializer_class = DamSerializer
+    parameters = ("order",)
 
-    @extend_schema(parameters=[OpenApiParameter("order", enum=list(portfolio.ORDERS))])
+    @extend_schema(parameters=[Order])
     def list(self, request: Request) -> Response:
         """Your dams, with their hazard class, worst check and next assessment."""
-        dams: Any = portfolio.dams_of(self.user, request.query_params.get("order", ""))
-        return self.many(dams)
+        ids = portfolio.ranked(self.user, self.query(Order)["order"])
+        page: Any = self.paginate_queryset(ids)
+        dams = portfolio.dams_at(self.user, page)
+        return self.get_paginated_response(self.get_serializer(dams, many=True).data)
 
 
 @extend_schema(tags=["Portfolio"])
@@ -84,7 +96,7 @@ class Reruns(View):
 
     @extend_schema(request=body_of(reruns.RerunChoice), responses={202: RerunSerializer})
     def create(self, request: Request) -> Response:
-        """Calculate all your dams again. Poll its `url` until none is pending."""
+        """Calculate all your dams again. Poll its `url` until `status` is finished."""
         made = reruns.start_rerun(self.user, request.data)
         return self.one(self.get_queryset().get(pk=made.pk), 202)
 

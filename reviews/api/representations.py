@@ -158,7 +158,7 @@ class WhatIfSerializer(serializers.ModelSerializer[WhatIf]):
         fields = ["id", "created", "changes", "verdict", "marks", "summary", "checks"]
 
 
-class CheckSerializer(Row):
+class IndependentCheckSerializer(Row):
     details = inputs_field("CheckDetailsReview")
     comments = SerializerMethodField(help_text="Where its comments are.")
     comparison = SerializerMethodField(help_text="Once `status` is finished.")

@@ -23,9 +23,10 @@ from projects.downloads import results_table
 from reports.plain import as_json, explain
 from reviews import documents, drafts, inputs, states, what_if
 from reviews.api import bodies
-from reviews.api.base import FILE, ReviewView, WithAttachments
+from reviews.api.base import FILE, ReviewView, WithAttachments, require_valid
 from reviews.api.representations import DocumentSerializer, SubmittalSerializer, WhatIfSerializer
 from reviews.api.schema import body_of
+from reviews.inputs import Narrative
 from reviews.models import Document, Submittal, WhatIf
 from reviews.standing import submittals_of
 
@@ -51,6 +52,7 @@ class Submittals(WithAttachments):
         body = self.body(bodies.NewDraft)
         run = self.run_in(body)
         assert run
+        require_valid(Narrative, body, "narrative")
         return self.as_it_is(
             drafts.start(self.access, run, body["structures"], body["narrative"], body["studies"]),
             201,
@@ -60,11 +62,12 @@ class Submittals(WithAttachments):
     def partial_update(self, request: Request, **_: Any) -> Response:
         """Change the draft. It must then be checked again."""
         draft, body = self.get_object(), self.body(bodies.DraftEdit)
-        prose = {
+        prose: dict[str, Any] = {
             key: merged(getattr(draft, key), body[key])
             for key in ("narrative", "justifications")
             if key in body
         }
+        require_valid(Narrative, prose, "narrative")
         run, structures = self.run_in(body), body.get("structures")
         drafts.edit(
             self.access,

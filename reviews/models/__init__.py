@@ -1,5 +1,6 @@
 from reviews.models.checks import Assessment, Document, IndependentCheck, WhatIf
 from reviews.models.comments import Comment, Reply
+from reviews.models.ranks import Rank
 from reviews.models.reruns import Recalculation, Rerun
 from reviews.models.submittals import Attachment, Review, State, Submittal
 
@@ -9,6 +10,7 @@ __all__ = [
     "Comment",
     "Document",
     "IndependentCheck",
+    "Rank",
     "Recalculation",
     "Reply",
     "Rerun",

@@ -43,3 +43,11 @@ class Recalculation(Job):
 
     def __str__(self) -> str:
         return self.source
+
+    @property
+    def tested(self) -> bool:
+        return bool(self.outcome and self.outcome["tested"])
+
+    @property
+    def changes(self) -> list[dict[str, str]]:
+        return [*self.outcome["structures"], *self.outcome["checks"]] if self.outcome else []

@@ -68,7 +68,7 @@ def test_a_run_is_printed_as_asked_with_the_logo_and_as_a_workbook(cast):
     printing = {"detail": "summary", "paper": "a4", "units": "SI"}
     asked = [api.post(address, body)["Location"] for body in (printing, {"form": "xlsx"})]
     do_jobs()
-    pdf, book = (api.get(api.get(each).data["pdf"]).getvalue() for each in asked)
+    pdf, book = (api.get(api.get(each).data["file"]).getvalue() for each in asked)
     pdf = Printed(pdf)
     assert (round(pdf.width), len(pdf.reader.pages[0].images)) == (595, 1)
     assert "in SI units" in pdf.pages[0]

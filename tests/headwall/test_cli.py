@@ -138,3 +138,10 @@ def test_portfolio_lists_the_verdicts_that_change(file, capsys):
     assert main(["portfolio", dam]) == 0
     assert main(["portfolio", dam, "--criteria", "usace-critical"]) == 1
     assert "wall.case.sliding: pass, now fail" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("command", "name"), [("report", "a.xlsx"), ("workbook", "a.pdf")])
+def test_a_file_is_not_written_under_another_kinds_ending(file, tmp_path, command, name, capsys):
+    assert main([command, file(wall()), "-o", str(tmp_path / name)]) == 2
+    assert capsys.readouterr().err.startswith("headwall: --output: must end in")
+    assert not (tmp_path / name).exists()

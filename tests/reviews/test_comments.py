@@ -118,7 +118,12 @@ def test_a_what_if_leaves_the_submittal_alone_and_can_be_quoted(scene):
     assert reviewer.get(f"{url}result/").content == before
     quoting = {**REMARK, "target": STONE, "what_if": trial["id"]}
     made = reviewer.post(f"{scene.routes}reviews/{submittal.review_id}/comments/", quoting).data
-    assert f"{wave} were 1 ft (it is 2 ft)" in made["what_if"]
+    assert (
+        "Structure it, load case case, significant wave height: 1 ft in place of 2 ft"
+        in made["what_if"]
+    )
+    form = scene.browser("reviewer").get(f"{scene.pages}submittals/{submittal.pk}/what-if/").text
+    assert f'value="{wave}" selected' in form and 'name="value" value="1 ft"' in form
     assert scene.api().get(f"{url}what-ifs/").status_code == 403
 
 

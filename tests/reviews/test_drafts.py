@@ -85,3 +85,13 @@ def test_a_resubmittal_adds_only_the_spillways_that_it_needs(scene):
     states.withdraw(scene.access(), second, {"reason": "No"})
     run_of(scene, wall())
     assert drafts.resubmit(scene.access(), first).run == first.run
+
+
+def test_a_draft_takes_the_run_that_exists_and_hands_back_a_cleared_justification(scene):
+    (page, form), client = form_of(scene, scene.draft()), scene.browser()
+    scene.build(BUILT | {"median_weight": "21 lb"})
+    offered = client.get(page).text
+    assert "has a run" in offered and "Run revision" not in offered
+    saved = client.post(page, form | {"run": scene.run.pk}, follow=True)
+    assert "its justification was cleared. It was: Known." in saved.text
+    assert STONE not in Submittal.objects.get().justifications

@@ -17,6 +17,10 @@ from tests.cast import do_jobs
 from tests.reviews.scene import BUILT, NARRATIVE, text_of
 
 
+def dams_of(user, order="hazard"):
+    return portfolio.dams_at(user, portfolio.ranked(user, order))
+
+
 def add_dam(user, name, hazard, friction):
     content = project(wall(foundation={"friction_coefficient": friction, "rock": True}))
     content["project"] |= {"name": name, "hazard_class": hazard}
@@ -38,8 +42,9 @@ def test_dams_are_listed_by_hazard_utilisation_or_due_date(cast, django_assert_m
             issued=made.updated,
             next_due=date(year, 1, 1),
         )
-    with django_assert_max_num_queries(7):
-        dams = portfolio.dams_of(user)
+    dams_of(user)
+    with django_assert_max_num_queries(5):
+        dams = dams_of(user)
     assert [(e.name, e.verdict) for e in dams] == [
         ("C", "fail"),
         ("B", "pass"),
@@ -54,15 +59,15 @@ def test_dams_are_listed_by_hazard_utilisation_or_due_date(cast, django_assert_m
 
 def test_a_reviewer_has_only_what_was_submitted(scene):
     reviewer = scene.users["reviewer"]
-    assert portfolio.dams_of(reviewer)[0].verdict == ""
+    assert dams_of(reviewer)[0].verdict == ""
     submittal = scene.submit()
     scene.build(BUILT | {"median_weight": "2000 lb", "thickness": "60 in"})
-    (dam,) = portfolio.dams_of(reviewer)
+    (dam,) = dams_of(reviewer)
     assert (dam.verdict, dam.governing["structure"]) == ("fail", "it")
     assert dam.covers == "1 of its 2 structures"
     assert [each.structures for each in dam.sources] == [["it"]]
     states.withdraw(scene.access(), submittal, {"reason": "No"})
-    assert portfolio.dams_of(reviewer)[0].sources == []
+    assert dams_of(reviewer)[0].sources == []
 
 
 def test_other_criteria_change_a_verdict_and_no_project(cast):
@@ -117,14 +122,14 @@ def test_a_later_assessment_that_is_due_sooner_is_not_hidden(cast):
         cast.project.assessments.create(
             data={"unit": "Pond", "date": day}, issued=cast.project.updated, next_due=due
         )
-    assert portfolio.dams_of(cast.owner)[0].due == date(2022, 1, 1)
+    assert dams_of(cast.owner)[0].due == date(2022, 1, 1)
     assert [each.due for each in waiting_for(cast.owner)] == [date(2022, 1, 1)]
 
 
 def test_a_failure_is_not_rounded_down_to_its_limit(cast):
     user = cast.users["stranger"]
     add_dam(user, "A", "high", 1.5 * THRUST / WEIGHT / 1.004)
-    assert portfolio.dams_of(user)[0].utilisation == pytest.approx(1.004)
+    assert dams_of(user)[0].utilisation == pytest.approx(1.004)
     page = cast.browser("stranger").get("/portfolio/").text
     assert ">1.01</td>" in page and "1.01, high" in page
 
@@ -154,3 +159,51 @@ def test_a_rerun_leaves_out_what_a_later_submittal_replaced(scene):
         for e in reruns.recalculations(rerun)
     )
     assert found == [(["dam"], 1, [], False), (["pond"], 1, [], False)]
+
+
+def test_the_order_follows_each_edit_run_and_submittal(scene):
+    owner, reviewer = scene.users["owner"], scene.users["reviewer"]
+
+    def names(user, order):
+        return [each.name for each in dams_of(user, order)]
+
+    own, other = str(scene.project), add_dam(owner, "A", "low", 0.05)
+    other.members.create(user=reviewer, role="reviewer")
+    assert names(owner, "utilisation") == ["A", own]
+    assert names(owner, "hazard") == [own, "A"]
+    editing.save_header(
+        editing.Change(other, owner), other.data | {"hazard_class": "high"}, other.version
+    )
+    assert names(owner, "hazard") == ["A", own]
+    scene.build(BUILT | {"median_weight": "0.1 lb"})
+    assert names(owner, "utilisation") == [own, "A"]
+    assert names(reviewer, "utilisation") == ["A", own]
+    submittal = scene.submit()
+    assert names(reviewer, "utilisation") == [own, "A"]
+    states.withdraw(scene.access(), submittal, {"reason": "No"})
+    assert names(reviewer, "utilisation") == ["A", own]
+
+
+def test_a_result_that_comes_after_the_page_was_seen_is_ranked(cast):
+    runs.start_run(cast.revision, cast.owner)
+    assert portfolio.most_used(portfolio.ranked(cast.owner)) == []
+    do_jobs()
+    assert portfolio.most_used(portfolio.ranked(cast.owner)) == [cast.project.pk]
+
+
+def test_a_pass_without_the_load_cases_of_its_criteria_says_so(cast):
+    add_dam(user := cast.users["stranger"], "A", "high", 0.5)
+    assert (dams_of(user)[0].verdict, dams_of(user)[0].lacking) == ("pass", ["wall"])
+    assert "Load cases missing" in cast.browser("stranger").get("/portfolio/").text
+
+
+def test_a_rerun_under_lrfd_sets_the_worst_combination_against_the_old_check(cast):
+    # A factor of 1.55 passes. Strength I sets less than the weight against 1.5 times the thrust.
+    add_dam(user := cast.users["stranger"], "A", "high", 1.55 * THRUST / WEIGHT)
+    editing.create_project(user, {"name": "Never run", "units": "US"})
+    rerun = reruns.start_rerun(user, {"criteria": "aashto-9"})
+    do_jobs()
+    changed = rerun.recalculations.get().outcome["checks"]
+    (sliding,) = (each for each in changed if each["id"].endswith(".sliding"))
+    assert (sliding["before"], sliding["after"]) == ("pass", "fail")
+    assert "Never run</a>" in cast.browser("stranger").get(f"/portfolio/{rerun.pk}/").text

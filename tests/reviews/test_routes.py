@@ -93,10 +93,10 @@ def addresses(scene):
 
 
 def everything():
-    """All that is stored, but for PDFs, which any reader may ask for."""
+    """All that is stored, but for PDFs, which any reader may ask for, and counts of activity."""
     models = (m for m in apps.get_models(True) if m._meta.app_label in ("projects", "reviews"))
     kept = (m for m in models if m.__name__ not in ("Report", "Document", "ApiToken"))
-    return {model.__name__: list(model._base_manager.values_list()) for model in kept}
+    return {m.__name__: [row | {"activity": 0} for row in m._base_manager.values()] for m in kept}
 
 
 def attempts(client, address):

@@ -127,10 +127,14 @@ def try_out(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpR
         with form.refusable():
             what_if.try_out(access, submittal, {name: typed for name, typed in rows if name})
             return redirect(request.path)
+    trials = list(submittal.what_ifs.filter(author=access.user)[:20])
+    if trials and not rows:
+        # The next trial is most often the last with one value changed.
+        rows = [(e["input"], e["after"].replace(what_if.ABSENT, "")) for e in trials[0].changes]
     context |= {
         "variables": [{"name": name, **vars(each)} for name, each in known.items()],
-        "rows": rows or [("", "")] * 3,
-        "trials": submittal.what_ifs.filter(author=access.user)[:20],
+        "rows": rows + [("", "")] * max(3 - len(rows), int(not form.posted)),
+        "trials": trials,
         "criteria": what_if.criteria_on_offer(submittal),
     }
     return page(request, "what_if", context, form)

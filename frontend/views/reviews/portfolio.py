@@ -1,7 +1,9 @@
 """All of a user's dams, and re-runs of them."""
 
+from typing import Any
 from uuid import UUID
 
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
@@ -15,37 +17,35 @@ def dams(request: HttpRequest) -> HttpResponse:
     if response := form.submit(lambda data: redirect("rerun", reruns.start_rerun(user, data).pk)):
         return response
     order = request.GET.get("order", "hazard")
-    found = portfolio.dams_of(user, order)
+    ids = portfolio.ranked(user, order)
+    shown, drawn = page_of(request, ids), portfolio.most_used(ids)
+    read = {each.project: each for each in portfolio.dams_at(user, {*shown, *drawn})}
     context = {
-        "page": page_of(request, found),
+        "page": shown,
+        "dams": [read[id] for id in shown if id in read],
         "order": order,
-        "chart": portfolio.chart(found),
+        "chart": portfolio.chart([read[id] for id in drawn if id in read]),
         "reruns": user.reruns.all()[:10],
     }
     return page(request, "portfolio", context, form)
 
 
 def rerun(request: HttpRequest, rerun_id: UUID) -> HttpResponse:
-    found = get_object_or_404(reruns.reruns_of(user_of(request)), pk=rerun_id)
+    found: Any = get_object_or_404(reruns.reruns_of(user_of(request)), pk=rerun_id)
     if request.method == "POST":
         reruns.cancel(found)
         return redirect(request.path)
-    state = reruns.progress_of(found)
-    if "HX-Request" in request.headers and not state["pending"]:
+    if "HX-Request" in request.headers and not found.pending:
         return HttpResponse(headers={"HX-Refresh": "true"})
-    jobs = [] if state["pending"] else list(reruns.recalculations(found))
-    done = [each for each in jobs if (each.outcome or {}).get("tested")]
-    changed = [
-        each
-        for each in done
-        if any((each.outcome or {})[part] for part in ("structures", "checks"))
-    ]
+    jobs = [] if found.pending else list(reruns.recalculations(found))
+    done = [each for each in jobs if each.tested]
+    changed = [each for each in done if each.changes]
     context = {
         "rerun": found,
-        "state": state,
         "done": len(done),
         "changed": changed,
-        "same": [each for each in done if each not in changed],
-        "unknown": [each for each in jobs if each not in done],
+        "same": [each for each in done if not each.changes],
+        "left_out": Paginator(reruns.left_out(found), 50).page(1),
+        "unknown": [each for each in jobs if not each.tested],
     }
     return page(request, "rerun", context)

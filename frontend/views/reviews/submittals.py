@@ -47,6 +47,7 @@ def new(request: HttpRequest, project_id: UUID) -> HttpResponse:
         "tab": "reviews",
         "run": run,
         "newer": run and runs.superseded_by(run),
+        "offered": offered[:20],
         "picked": picked if form.posted else run and run.verdicts,
         "studies": run and drafts.studies_for(run),
         "with_studies": request.POST.getlist("studies"),
