@@ -1,11 +1,9 @@
 """Put a submittal together, and have it checked."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from django.core.exceptions import PermissionDenied
 from django.db.models import Max, QuerySet
-from django.utils import timezone
 
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.inputs import SoilReader, TextReader
@@ -15,12 +13,12 @@ from analysis.consistency import findings_across
 from analysis.project import content_hash, read_project
 from analysis.structures.common import Structure
 from projects import runs
-from projects.access import EDITORS, Access, Action
+from projects.access import Access, Action
 from projects.accounts import full_name
 from projects.editing import ConflictError, StateError
 from projects.models import Project, Run, Status, Study
-from reports.summary import all_marks, worst_of_each
-from reviews import mail, targets
+from reports.summary import all_marks, titled, worst_of_each
+from reviews import targets
 from reviews.inputs import LONGEST, Narrative
 from reviews.models import Review, State, Submittal
 from reviews.standing import acting, record
@@ -131,6 +129,11 @@ def why_not_resubmittable(submittal: Submittal) -> str:
     if submittal.review.submittals.filter(state=State.DRAFT).exists():
         return "A resubmittal is already in draft."
     return ""
+
+
+def awaiting_resubmittal(project: Project) -> list[Submittal]:
+    returned = Submittal.objects.filter(review__project=project, state=State.REVISIONS_REQUESTED)
+    return [each for each in returned if each == each.review.latest]
 
 
 def resubmit(access: Access, former: Submittal, run: Run | None = None) -> Submittal:
@@ -249,7 +252,7 @@ def missing(draft: Submittal) -> list[Problem]:
     for check in wanting(draft.result):
         if check.id not in draft.justifications:
             words = "fails" if check.status == "fail" else "is not checked"
-            cause = f"{check.label} {words}, so it needs a justification"
+            cause = f"{titled(check)} {words}, so it needs a justification"
             problems.append(Problem(("justifications", check.id), cause))
     return problems
 
@@ -257,51 +260,3 @@ def missing(draft: Submittal) -> list[Problem]:
 def require_complete(draft: Submittal) -> None:
     if problems := missing(draft):
         raise InputError(*problems)
-
-
-def _hands(draft: Submittal) -> set[int | None]:
-    return {*draft.writers, draft.run.revision.author_id}
-
-
-def wrote(access: Access, draft: Submittal) -> bool:
-    return access.user.pk in _hands(draft)
-
-
-def has_no_second(draft: Submittal, editors: Collection[int] | None = None) -> bool:
-    """Every engineer of the project wrote some of it. They are `editors`, if that is known."""
-    if editors is None:
-        members = draft.review.project.members.filter(role__in=EDITORS)
-        editors = list(members.values_list("user", flat=True))
-    return _hands(draft).issuperset(editors)
-
-
-def may_check(access: Access, draft: Submittal, editors: Collection[int] | None = None) -> bool:
-    return access.may_edit and (not wrote(access, draft) or has_no_second(draft, editors))
-
-
-def request_check(access: Access, draft: Submittal) -> None:
-    with acting(access, Action.EDIT, draft):
-        require_draft(draft)
-        require_complete(draft)
-        if not draft.check_requested and not draft.checked:
-            draft.check_requested = True
-            draft.save(update_fields=["check_requested"])
-            record(access, f"Asked for a check of {str(draft).lower()}", working=True)
-            mail.tell(access, EDITORS, f"{draft} is ready to be checked")
-
-
-def sign_check(access: Access, draft: Submittal, version: int) -> None:
-    with acting(access, Action.EDIT, draft) as access:
-        require_draft(draft, version)
-        if not may_check(access, draft):
-            raise PermissionDenied("You wrote some of it, so another engineer must check it.")
-        if draft.checked and not (draft.self_checked and not wrote(access, draft)):
-            raise StateError(f"{draft.checker_name} has already checked it.")
-        require_complete(draft)
-        draft.checked, draft.checker_name = timezone.now(), full_name(access.user)
-        draft.self_checked = wrote(access, draft)
-        draft.save(update_fields=["checked", "checker_name", "self_checked"])
-        draft.authors.add(access.user)
-        how = "Self-checked" if draft.self_checked else "Checked"
-        record(access, f"{how} {str(draft).lower()}", working=True)
-        mail.tell(access, EDITORS, f"{draft} is checked and can be submitted")

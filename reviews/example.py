@@ -11,7 +11,7 @@ from projects import accounts, editing, jobs, runs
 from projects.access import Action, authorise
 from projects.accounts import full_name
 from projects.models import Project, Role, Run
-from reviews import comments, drafts, independent, states
+from reviews import checking, comments, drafts, independent, states
 
 EXAMPLE = "review"
 REVIEWER = "example-reviewer"
@@ -82,7 +82,7 @@ def load(owner: User, folder: Path) -> None:
     reason = "Left as the scanned calculation has it, so that the example has something to review."
     reasons = {check.id: reason for check in drafts.wanting(draft.result)}
     drafts.edit(engineer, draft, draft.version, justifications=reasons)
-    drafts.sign_check(engineer, draft, draft.version)
+    checking.sign_check(engineer, draft, draft.version)
     states.submit(engineer, draft, draft.version)
 
     for target, discipline, severity, text in REMARKS:

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from projects.access import EDITORS, Access
 from projects.models import Membership, Project
-from reviews import assessments, drafts
+from reviews import assessments, checking
 from reviews.models import Assessment, Comment, Reply, Review, State, Submittal
 from reviews.models.comments import status_after
 from reviews.standing import had_a_hand, may_answer, why_not_reviewer
@@ -121,7 +121,7 @@ def _in_review(thread: _Thread) -> Iterator[tuple[str, Submittal | Review, date 
     if access.may_edit and draft:
         if draft.checked:
             yield "Submit", draft, due
-        elif draft.check_requested and drafts.may_check(access, draft, thread.editors):
+        elif draft.check_requested and checking.may_check(access, draft, thread.editors):
             yield "Check the draft", draft, due
         elif not draft.check_requested and access.user.pk in draft.writers:
             yield "Finish the draft", draft, due

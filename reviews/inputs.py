@@ -61,6 +61,10 @@ class Due(Inputs):
     due: str | None = day("Decision due", None)
 
 
+class SendingBack(Inputs):
+    text: str = text("What needs mending", longest=LONGEST)
+
+
 class Withdrawal(Inputs):
     reason: str = text("Why it is withdrawn", longest=2000)
 

@@ -12,7 +12,7 @@ from projects.access import EDITORS, Access, Action
 from projects.accounts import full_name
 from projects.editing import StateError
 from projects.models import Role
-from reviews import documents, drafts, mail
+from reviews import checking, documents, drafts, mail
 from reviews.inputs import Decision, Due, Withdrawal
 from reviews.models import Comment, State, Submittal
 from reviews.models.comments import with_threads
@@ -52,7 +52,7 @@ def submit(access: Access, draft: Submittal, version: int) -> None:
         drafts.require_complete(draft)
         if not draft.checked:
             raise StateError("It has not been checked.")
-        if draft.self_checked and not drafts.has_no_second(draft):
+        if draft.self_checked and not checking.has_no_second(draft):
             raise StateError("It was self-checked, but there is now another engineer to check it.")
         _move(draft, State.SUBMITTED)
         draft.submitted, draft.due = timezone.now(), _due(None)

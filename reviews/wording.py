@@ -230,8 +230,10 @@ def letter_package(submittal: Submittal) -> Package:
         f"The decision covers these inputs only. {summary.marks_explained(submittal.marks)}"
     )
     parts.append(Part(title="What was reviewed", blocks=[grid, covers]))
+    parts += _justifications(submittal)
     still_open = [
-        f"{c.number} ({c.severity}; {STANDING[c.status]}), {c.label}: {c.text}"
+        f"{c.number} ({c.severity}; {STANDING[c.status]}), {c.label}: {c.text} "
+        + " ".join(_thread(c))
         for c in _issued(submittal.review)
         if c.is_open
     ]

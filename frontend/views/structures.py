@@ -22,6 +22,7 @@ from frontend.views.common import layout_for, view_or_edit
 from frontend.working import asks_for_working, show_working
 from projects import editing, runs
 from projects.access import Access, Action, authorise
+from projects.comparison import input_changes
 from projects.design import with_proposed_bars
 from projects.models import Structure
 from projects.patience import PREVIEW_SECONDS, TooSlowError, at_most
@@ -104,11 +105,14 @@ def structure(request: HttpRequest, project_id: UUID, key: UUID | str) -> HttpRe
         data, reason = form.data, form.reason
         if "adopt" in request.POST:
             data = with_proposed_bars(project, data, request.POST.get("adopt", "").split())
-            reason = reason or "Adopted what was proposed"
+            edited = ", with other edits" * bool(input_changes(editor.stored, form.data))
+            reason = reason or f"Adopted what was proposed{edited}"
         editing.save_part(
             editing.Change(project, access.user, reason), row, data, form.version, form.renamed
         )
         revision = project.revisions.latest()
+        if revision == before and form.reason:
+            messages.warning(request, f"No revision was made, so this is not kept: {form.reason}")
         if "run" in request.POST:
             return redirect("run", project.pk, runs.start_run(revision, access.user).pk)
         saved = f"Saved as revision {revision.number}."

@@ -81,9 +81,9 @@ class SubmittalSerializer(Holder):
         fields = [
             "id", "url", "name", "review", "comments", "number", "state", "version", "run",
             "structures", "verdict", "marks", "content_hash", "narrative", "justifications",
-            "attachments", "studies", "missing", "preparer", "check_requested", "checker",
-            "checked", "self_checked", "submitted", "due", "decider", "decided", "decision",
-            "documents",
+            "attachments", "studies", "missing", "preparer", "check_requested", "sent_back",
+            "checker", "checked", "self_checked", "submitted", "due", "decider", "decided",
+            "decision", "documents",
         ]  # fmt: skip
 
     def route(self, row: Submittal) -> tuple[Any, ...]:

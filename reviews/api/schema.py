@@ -15,6 +15,7 @@ from reviews.reruns import RerunChoice
 WRITTEN: list[type[BaseModel]] = [
     inputs.Narrative,
     inputs.Due,
+    inputs.SendingBack,
     inputs.Withdrawal,
     inputs.Remark,
     inputs.Answer,

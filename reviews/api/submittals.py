@@ -21,7 +21,7 @@ from projects.api.schema import COMPARISON, RESULT, SHEET, STUDIED, WORKING
 from projects.comparison import check_changes, input_changes, value_changes
 from projects.downloads import results_table
 from reports.plain import as_json, explain
-from reviews import documents, drafts, inputs, states, what_if
+from reviews import checking, documents, drafts, inputs, states, what_if
 from reviews.api import bodies
 from reviews.api.base import FILE, ReviewView, WithAttachments, require_valid
 from reviews.api.representations import DocumentSerializer, SubmittalSerializer, WhatIfSerializer
@@ -84,14 +84,21 @@ class Submittals(WithAttachments):
     @action(["post"], detail=True, url_path="request-check")
     def request_check(self, request: Request, **_: Any) -> Response:
         """Put the draft in the other engineers' inboxes."""
-        drafts.request_check(self.access, draft := self.get_object())
+        checking.request_check(self.access, draft := self.get_object())
+        return self.as_it_is(draft)
+
+    @extend_schema(request=body_of(inputs.SendingBack))
+    @action(["post"], detail=True, url_path="send-back")
+    def send_back(self, request: Request, **_: Any) -> Response:
+        """As its checker, say what needs mending instead of signing it."""
+        checking.send_back(self.access, draft := self.get_object(), request.data)
         return self.as_it_is(draft)
 
     @extend_schema(request=bodies.Version)
     @action(["post"], detail=True)
     def check(self, request: Request, **_: Any) -> Response:
         """Sign it as checked. One who wrote it or its revision may only if every engineer did."""
-        drafts.sign_check(
+        checking.sign_check(
             self.access, draft := self.get_object(), self.body(bodies.Version)["version"]
         )
         return self.as_it_is(draft)

@@ -99,6 +99,8 @@ class Submittal(models.Model):
     writers = models.JSONField(default=list)
     authors = models.ManyToManyField(User, related_name="+")
     check_requested = models.BooleanField(default=False)
+    # What its checker wants mended, until a check is asked for again or signed.
+    sent_back = models.TextField(blank=True)
     checker_name = models.TextField(blank=True)
     checked = models.DateTimeField(null=True)
     self_checked = models.BooleanField(default=False)

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from pypdf import PdfReader
 
 from projects import editing, studies
-from reviews import attachments, comments, drafts, states
+from reviews import attachments, checking, comments, drafts, states
 from tests.analysis.test_slope_protection import RIPRAP
 from tests.builders import changed, project
 from tests.cast import Cast, do_jobs
@@ -54,7 +54,7 @@ class Scene(Cast):
 
     def submit(self, draft=None):
         draft = draft or self.draft()
-        drafts.sign_check(self.access("engineer"), draft, draft.version)
+        checking.sign_check(self.access("engineer"), draft, draft.version)
         states.submit(self.access(), draft, draft.version)
         return draft
 

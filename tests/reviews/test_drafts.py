@@ -1,13 +1,15 @@
 import json
 
 from projects import editing
-from reviews import drafts, states
+from reviews import checking, documents, drafts, states
+from reviews.inbox import waiting_for
 from reviews.models import Submittal
 from tests.analysis.test_gravity_section import dam
 from tests.analysis.test_spillway_capacity import pond
 from tests.builders import project, wall
+from tests.cast import do_jobs
 from tests.frontend.forms import fields_on
-from tests.reviews.scene import BUILT, NARRATIVE, STONE
+from tests.reviews.scene import BUILT, NARRATIVE, STONE, text_of
 
 
 def form_of(scene, draft):
@@ -95,3 +97,26 @@ def test_a_draft_takes_the_run_that_exists_and_hands_back_a_cleared_justificatio
     saved = client.post(page, form | {"run": scene.run.pk}, follow=True)
     assert "its justification was cleared. It was: Known." in saved.text
     assert STONE not in Submittal.objects.get().justifications
+
+
+def test_a_checker_sends_a_draft_back_and_can_still_check_it(scene):
+    draft = scene.draft()
+    checking.request_check(scene.access(), draft)
+    url, note = f"{scene.at(draft)}send-back/", {"text": "The wave is too low."}
+    assert scene.api().post(url, note).status_code == 403
+    assert scene.api("engineer").post(url, note).data["check_requested"] is False
+    assert note["text"] in scene.browser().get(f"{scene.pages}submittals/{draft.pk}/").text
+    assert [each.task for each in waiting_for(scene.owner)] == ["Finish the draft"]
+    submittal = scene.submit(draft)
+    assert not submittal.self_checked
+    assert note["text"] not in scene.api("reviewer").get(scene.at(submittal)).text
+
+
+def test_a_new_submittal_points_to_the_one_that_was_returned(scene):
+    decision = {"outcome": "revisions_requested", "text": "Heavier stone."}
+    states.decide(scene.access("reviewer"), returned := scene.in_review(), decision)
+    page = scene.browser().get(f"{scene.pages}submittals/new/").text
+    assert f'{returned.pk}/">prepare a resubmittal' in page
+    do_jobs()
+    letter = text_of(documents.file_of(returned.documents.get(kind="letter")))
+    assert "Fail: 20 lb, required ≥ 26.96 lb Known." in letter

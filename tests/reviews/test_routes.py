@@ -21,15 +21,27 @@ SUBMITTED = r"/(submittals|reviews|documents|members|audit|events|independent-ch
 # What only editors, or only reviewers, may even open.
 FORMS = r"/(new|edit|import|new-criteria|new-assessment|restore)/|/limits/."
 TRIALS = r"what-if|comments/new"
-VERBS = ["check", "request_check", "submit", "withdraw", "start", "decide", "resubmit", "attach"]
+VERBS = [
+    "check",
+    "request_check",
+    "send_back",
+    "submit",
+    "withdraw",
+    "start",
+    "decide",
+    "resubmit",
+    "attach",
+]
 VERBS += ["remark", "issue", "answer", "backcheck", "delete", "value", "table", "comment", "newest"]
 FORM = {
+    "send_back.text": "No",
     "version": 2, "role": "owner", "withdraw.reason": "No", "decide.outcome": "rejected",
     "decide.text": "No", "answer.status": "concur", "answer.text": "Yes", "pasted": TABLE,
     "backcheck.status": "close", "remark.discipline": "civil", "remark.severity": "minor",
     "remark.text": "Hm", "id": STONE, "printed": "pass",
 }  # fmt: skip
 BODIES = {
+    "send-back": {"text": "No"},
     "withdraw": {"reason": "No"},
     "decide": {"outcome": "rejected", "text": "No"},
     "answer": {"status": "concur", "text": "Yes"},

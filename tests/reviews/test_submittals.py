@@ -10,7 +10,7 @@ from django.utils import timezone
 from analysis import project_file
 from projects import accounts
 from projects.models import Event
-from reviews import drafts, mail, states, tasks
+from reviews import checking, drafts, mail, states, tasks
 from reviews.inbox import waiting_for
 from reviews.models import State, Submittal
 from tests.cast import do_jobs
@@ -29,7 +29,7 @@ LEGAL = {
 def brought_to(scene, state):
     draft = scene.draft()
     if state == "draft":
-        drafts.sign_check(scene.access("engineer"), draft, draft.version)
+        checking.sign_check(scene.access("engineer"), draft, draft.version)
     elif state in ("submitted", "withdrawn"):
         scene.submit(draft)
     else:
@@ -87,7 +87,7 @@ def test_a_lone_user_may_self_check_and_the_submittal_says_so(scene):
     other = scene.project.members.get(role="engineer")
     accounts.set_role(other, "viewer", scene.owner)
     draft = scene.draft()
-    drafts.sign_check(scene.access(), draft, draft.version)
+    checking.sign_check(scene.access(), draft, draft.version)
     accounts.set_role(other, "engineer", scene.owner)
     url, body = scene.at(draft), {"version": draft.version}
     assert scene.api().post(f"{url}submit/", body).status_code == 409
@@ -227,7 +227,7 @@ def test_the_inbox_follows_the_review(scene):
     def inboxes():
         return [inbox(name) for name in ("owner", "engineer", "reviewer")]
 
-    drafts.request_check(scene.access(), draft := scene.draft())
+    checking.request_check(scene.access(), draft := scene.draft())
     assert inboxes() == [[], ["Check the draft"], []]
     scene.submit(draft)
     assert inboxes() == [[], [], ["Start the review"]]
@@ -279,7 +279,7 @@ def test_the_audit_trail_only_grows_and_hides_work_in_hand(scene):
 def test_a_writer_is_no_second_person_whoever_touched_it_last(scene):
     draft = scene.draft()
     drafts.edit(scene.access("engineer"), draft, draft.version, NARRATIVE | {"site": "A lake."})
-    drafts.sign_check(scene.access(), draft, draft.version)
+    checking.sign_check(scene.access(), draft, draft.version)
     assert (draft.self_checked, draft.preparer_name) == (True, "owner and engineer")
 
 

@@ -33,6 +33,16 @@
     cleared = false;
   });
 
+  // Prose is guarded in any form, as it is typed and when it comes back refused.
+  function guard(field) {
+    if (field.matches("[method=post] textarea")) field.form.dataset.unsaved = "";
+  }
+  document.addEventListener("input", (event) => guard(event.target));
+  document.querySelectorAll("form:has([data-refused]) textarea").forEach(guard);
+  window.addEventListener("beforeunload", (event) => {
+    if (document.querySelector("form[data-unsaved]")) event.preventDefault();
+  });
+
   const editor = document.getElementById("editor");
   if (!editor) return;
   const preview = () => document.getElementById("preview");
@@ -144,9 +154,6 @@
   for (const failure of ["htmx:responseError", "htmx:sendError"]) {
     editor.addEventListener(failure, () => preview().classList.add("failed"));
   }
-  window.addEventListener("beforeunload", (event) => {
-    if ("unsaved" in editor.dataset) event.preventDefault();
-  });
 
   if (editor.dataset.startAt) focusOn(editor.dataset.startAt);
 })();

@@ -15,7 +15,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from frontend.forms import Form, number_in, page
 from frontend.views.reviews.common import chosen, commenting, open_submittal
 from projects.access import Access, Action, authorise
-from reviews import comments, documents, inputs, targets, what_if, wording
+from reviews import comments, documents, inputs, states, targets, what_if, wording
 from reviews.models import Comment, Review, WhatIf
 from reviews.standing import comments_of, may_answer, require_reviewer, reviews_of, why_not_reviewer
 
@@ -36,6 +36,7 @@ def _open(
         "independent": check,
         "base": reverse(shown[0], args=[project_id, shown[1].pk]) if shown[1] else "",
         "reviewing": not why_not_reviewer(access, review),
+        "approved": latest and latest.state in states.APPROVALS,
         "answering": may_answer(access, review),
     }
     return access, review, context | commenting(request, access, review, latest)
@@ -93,11 +94,15 @@ def comment(
     found = get_object_or_404(comments_of(access, review), pk=comment_id)
     stored = {name: getattr(found, name) for name in inputs.Remark.model_fields}
     seen = number_in(request, "seen") if "seen" in request.POST else None
+    reopening = {} if found.is_open else {"status": "keep_open"}
     forms: list[tuple[Form, Callable[[Access, Comment, Any], None]]] = [
         (Form(request, "remark", inputs.Remark, stored), comments.edit),
         (Form(request, "delete"), lambda access, draft, _: comments.delete(access, draft)),
         (Form(request, "answer", inputs.Answer), partial(comments.answer, seen=seen)),
-        (Form(request, "backcheck", inputs.Backcheck), partial(comments.backcheck, seen=seen)),
+        (
+            Form(request, "backcheck", inputs.Backcheck, reopening),
+            partial(comments.backcheck, seen=seen),
+        ),
     ]
     for form, act in forms:
         if form.posted:

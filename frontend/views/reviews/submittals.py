@@ -1,9 +1,6 @@
-"""A submittal: its page, its draft, its results and what changed in it."""
+"""A submittal: its page, its results and what changed in it."""
 
-import json
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -11,147 +8,16 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from analysis.calc.errors import InputError
 from analysis.calc.inputs import Inputs
 from frontend.forms import Form, number_in, page
-from frontend.posted import Data, three_way
 from frontend.views.common import refusals_shown
-from frontend.views.reviews.common import attaching, chosen, open_submittal
+from frontend.views.reviews.common import attaching, open_submittal
 from frontend.working import asks_for_working, show_sheet, working_in
 from projects import downloads, runs, studies
-from projects.access import Action, authorise
 from projects.comparison import check_changes, input_changes, value_changes
-from reviews import attachments, documents, drafts, independent, inputs, states, targets, wording
-from reviews.models import State, Submittal
+from reviews import attachments, checking, documents, drafts, independent, inputs, states, wording
+from reviews.models import State
 from reviews.standing import comments_of, why_not_reviewer
-
-
-def new(request: HttpRequest, project_id: UUID) -> HttpResponse:
-    access = authorise(request.user, project_id, Action.EDIT)
-    form = Form(request, "narrative", inputs.Narrative, {"title": str(access.project)})
-    offered, asked = (
-        runs.finished_runs(access.project),
-        request.POST.get("run") or request.GET.get("run"),
-    )
-    run, picked = offered.first(), request.POST.getlist("structures")
-    with form.refusable():
-        run = chosen(offered, asked, "run") if asked else run
-        if form.posted and run:
-            return redirect(
-                "submittal",
-                project_id,
-                drafts.start(access, run, picked, form.data, request.POST.getlist("studies")).pk,
-            )
-    context = {
-        "access": access,
-        "tab": "reviews",
-        "run": run,
-        "newer": run and runs.superseded_by(run),
-        "offered": offered[:20],
-        "picked": picked if form.posted else run and run.verdicts,
-        "studies": run and drafts.studies_for(run),
-        "with_studies": request.POST.getlist("studies"),
-    }
-    return page(request, "draft", context, form)
-
-
-def _as_shown(draft: Submittal) -> Data:
-    """What its form starts with, in a shape that `three_way` can merge."""
-    words = (draft.previous.justifications if draft.previous else {}) | draft.justifications
-    return {
-        "narrative": draft.narrative,
-        "justifications": _tidied(
-            {c.id: words.get(c.id, "") for c in drafts.wanting(draft.result)}
-        ),
-        "run": str(draft.run_id),
-        "structures": " ".join(draft.structures),
-        "studies": " ".join(sorted(str(each.pk) for each in draft.studies.all())),
-    }
-
-
-def _as_posted(form: Form) -> Data:
-    posted = form.request.POST
-    typed = {id.removeprefix("why:"): str(posted[id]) for id in posted if id.startswith("why:")}
-    return {
-        "narrative": form.data,
-        "justifications": _tidied(typed),
-        "run": posted.get("run", ""),
-        "structures": " ".join(posted.getlist("structures")),
-        "studies": " ".join(sorted(posted.getlist("studies"))),
-    }
-
-
-def _tidied(words: dict[str, str]) -> dict[str, str]:
-    return {id: text.replace("\r\n", "\n").strip() for id, text in words.items() if text.strip()}
-
-
-def _opened_with(request: HttpRequest) -> Any:
-    with suppress(ValueError, RecursionError):
-        return json.loads(request.POST.get("base", ""))
-    return {}
-
-
-def edit(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpResponse:
-    access, draft, context = open_submittal(request, project_id, submittal_id, Action.EDIT)
-    form = Form(request, "narrative", inputs.Narrative, draft.narrative)
-    offered, version = runs.finished_runs(access.project), draft.version
-    shown = base = _as_shown(draft)
-    if form.posted:
-        shown, base, version = (
-            _as_posted(form),
-            _opened_with(request),
-            number_in(request, "version"),
-        )
-        with form.refusable():
-            typed = shown["justifications"]
-            # One reason may serve all of a structure's checks that have none of their own.
-            reasons = {
-                c.id: typed.get(c.id) or typed.get(c.id.split(".")[0], "")
-                for c in drafts.wanting(draft.result)
-            }
-            had = set(draft.justifications)
-            drafts.edit(
-                access,
-                draft,
-                version,
-                form.data,
-                chosen(offered, shown["run"], "run"),
-                shown["structures"].split(),
-                reasons,
-                shown["studies"].split(),
-            )
-            wanted = (c for c in drafts.wanting(draft.result) if c.id not in draft.justifications)
-            for check in (c for c in wanted if c.id in had and reasons.get(c.id)):
-                text = f"{check.label} has new numbers, so its justification was cleared. It was"
-                messages.warning(request, f"{text}: {reasons[check.id]}")
-            return redirect("submittal", project_id, draft.pk)
-        if form.refused == 409:
-            # Saving again is meant, once their changes are in the form and have been seen.
-            theirs = _as_shown(draft)
-            context["their_changes"] = input_changes(base, theirs)
-            shown, base, version = three_way(base, shown, theirs), theirs, draft.version
-            form.merged = shown["narrative"]
-    elif draft.state != State.DRAFT:
-        return redirect("submittal", project_id, draft.pk)
-    run, wanting = draft.run, drafts.wanting(draft.result)
-    with suppress(InputError):
-        run = chosen(offered, shown["run"], "run")
-    context |= {
-        "run": run,
-        "newer": runs.superseded_by(run),
-        "offered": offered[:20],
-        "picked": shown["structures"].split(),
-        "studies": drafts.studies_for(run),
-        "with_studies": shown["studies"].split(),
-        "version": version,
-        "base_inputs": json.dumps(base),
-        "words": shown["justifications"],
-        "wanting": [
-            (each, [(c, targets.check_in_words(each, c)) for c in wanting if c.id in each.check_of])
-            for each in draft.result.structures
-        ],
-    }
-    return page(request, "draft", context, form)
 
 
 def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpResponse:
@@ -160,10 +26,15 @@ def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> Htt
     acts: dict[str, tuple[type[Inputs], Callable[..., object], str]] = {
         "request_check": (
             Inputs,
-            lambda _: drafts.request_check(access, found),
+            lambda _: checking.request_check(access, found),
             "The other engineers are asked to check it.",
         ),
-        "check": (Inputs, lambda _: drafts.sign_check(access, found, version), "It is checked."),
+        "check": (Inputs, lambda _: checking.sign_check(access, found, version), "It is checked."),
+        "send_back": (
+            inputs.SendingBack,
+            lambda data: checking.send_back(access, found, data),
+            "It is sent back to its writers.",
+        ),
         "submit": (
             Inputs,
             lambda _: states.submit(access, found, version),
@@ -193,7 +64,7 @@ def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> Htt
             act(form.data)
             messages.success(request, done)
             return redirect(request.path)
-    following, checking = Form(request, "resubmit"), Form(request, "independent")
+    following, comparing = Form(request, "resubmit"), Form(request, "independent")
     attach, response = attaching(request, access, found)
     details = {"title": f"{found}: {found.title}"[:200]}
     if response := (
@@ -201,7 +72,7 @@ def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> Htt
         or following.submit(
             lambda _: redirect("submittal-edit", project_id, drafts.resubmit(access, found).pk)
         )
-        or checking.submit(
+        or comparing.submit(
             lambda _: redirect(
                 "independent",
                 project_id,
@@ -221,8 +92,8 @@ def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> Htt
         "changeable": is_draft and access.may_edit,
         "missing": drafts.missing(found) if is_draft else [],
         "newer": is_draft and runs.superseded_by(found.run),
-        "may_check": drafts.may_check(access, found),
-        "alone": drafts.has_no_second(found),
+        "may_check": checking.may_check(access, found),
+        "alone": checking.has_no_second(found),
         "checked_by": wording.checked_by(found),
         "may_withdraw": access.may_edit and states.may_become(found, State.WITHDRAWN),
         "may_resubmit": access.may_edit and not drafts.why_not_resubmittable(found),
@@ -234,7 +105,7 @@ def submittal(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> Htt
         "pdf": documents.current_pdf(found),
         "letter": found.documents.filter(kind="letter").first(),
     }
-    return page(request, "submittal", context, *forms, following, checking, attach)
+    return page(request, "submittal", context, *forms, following, comparing, attach)
 
 
 def study(
@@ -273,15 +144,20 @@ def changes(request: HttpRequest, project_id: UUID, submittal_id: UUID) -> HttpR
     if (old := new.previous) is None:
         raise Http404("This is the first submittal of its review.")
     moved = check_changes(old.result, new.result)
-    files = [{each.pk: each for each in side.attachments.all()} for side in (old, new)]
+    added, removed = (
+        [each.name for each in side.attachments.exclude(submittals=other)]
+        for side, other in ((new, old), (old, new))
+    )
     context |= {
         "base": reverse("submittal-results", args=[project_id, submittal_id]),
         "inputs": input_changes(old.content, new.content),
         "prose": input_changes(
             *({**s.narrative, "justifications": s.justifications} for s in (old, new))
         ),
-        "added": [each for id, each in files[1].items() if id not in files[0]],
-        "removed": [each for id, each in files[0].items() if id not in files[1]],
+        "files": [
+            *(("Replaced" if name in removed else "Added", name) for name in added),
+            *(("Removed", name) for name in removed if name not in added),
+        ],
         "groups": [
             ("Verdicts that changed", [each for each in moved if each.verdict_changed]),
             ("Other checks that moved", [each for each in moved if not each.verdict_changed]),

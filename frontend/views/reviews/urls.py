@@ -3,6 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from frontend.views.reviews import (
     assessments,
     comments,
+    drafting,
     independent,
     portfolio,
     records,
@@ -13,7 +14,7 @@ SHEETS = ("", "sheet/<slug:structure_id>/", "sheet/<slug:structure_id>/<slug:cas
 
 submittal = [
     path("", submittals.submittal, name="submittal"),
-    path("edit/", submittals.edit, name="submittal-edit"),
+    path("edit/", drafting.edit, name="submittal-edit"),
     path("changes/", submittals.changes, name="submittal-changes"),
     path("file/", submittals.inputs_file, name="submittal-file"),
     path("workbook/", submittals.workbook, name="submittal-workbook"),
@@ -43,7 +44,7 @@ assessment = [
 project: list[URLPattern | URLResolver] = [
     path("reviews/", records.overview, name="reviews"),
     path("reviews/<uuid:review_id>/", include(review)),
-    path("submittals/new/", submittals.new, name="submittal"),
+    path("submittals/new/", drafting.new, name="submittal"),
     path("submittals/<uuid:submittal_id>/", include(submittal)),
     path("independent-checks/new/", independent.new, name="independent"),
     path("independent-checks/<uuid:check_id>/", include(check)),
