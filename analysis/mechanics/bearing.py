@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from analysis.calc.expression import Expr, Number, exp, is_zero, maximum, minimum, tan, zero
+from analysis.calc.expression import Expr, Number, atan, exp, is_zero, maximum, minimum, tan, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import LENGTH, PRESSURE
 from analysis.mechanics.earth import HALF_RIGHT_ANGLE
@@ -72,6 +72,16 @@ class Subgrade:
     water: Expr | None
     # A rectangle's whole width, and its length. A strip has none.
     plan: tuple[Expr, Expr] | None = None
+
+
+def effective_width(sheet: Sheet, width: Expr, offset: Expr) -> Expr:
+    """The part of a base that is centred on a resultant `offset` from its middle."""
+    return sheet.step("effective_width", "B′", "Effective width", width - 2 * offset)
+
+
+def resultant_inclination(sheet: Sheet, horizontal: Expr, vertical: Expr) -> Expr:
+    label = "Inclination of the resultant"
+    return sheet.step("inclination", "δ_R", label, atan(horizontal / vertical))
 
 
 def ultimate_bearing(

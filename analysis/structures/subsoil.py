@@ -2,11 +2,16 @@
 
 from dataclasses import dataclass
 
-from analysis.calc.expression import Expr, atan, greater, is_zero, lesser, zero
+from analysis.calc.expression import Expr, greater, is_zero, lesser, zero
 from analysis.calc.inputs import Inputs, Quantity, quantity, soil_id
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import ANGLE, ELEVATION, LENGTH, PRESSURE
-from analysis.mechanics.bearing import Subgrade, ultimate_bearing
+from analysis.mechanics.bearing import (
+    Subgrade,
+    effective_width,
+    resultant_inclination,
+    ultimate_bearing,
+)
 from analysis.mechanics.soil import Ground
 from analysis.standards import em_2502
 from analysis.standards.rules import StabilityLimits
@@ -65,9 +70,7 @@ def check_subsoil(
         sheet.not_checked("", "Bearing pressure", NO_CAPACITY)
     if ground is None:
         return
-    width = base.width
-    if not is_zero(base.offset):
-        width = sheet.step("effective_width", "B′", "Effective width", width - 2 * base.offset)
+    width = base.width if is_zero(base.offset) else effective_width(sheet, base.width, base.offset)
     capacity = _capacity(sheet, given, ground, base, width)
     mean = base.vertical / (width * base.length if base.length else width)
     if not given.allowable_bearing:
@@ -100,8 +103,7 @@ def _capacity(sheet: Sheet, given: Subsoil, ground: Ground, base: Footprint, wid
             "overburden", "q_0", "Effective pressure beside the base", overburden
         )
     if not is_zero(base.horizontal):
-        lean = atan(base.horizontal / base.vertical)
-        lean = sheet.step("inclination", "δ_R", "Inclination of the resultant", lean)
+        lean = resultant_inclination(sheet, base.horizontal, base.vertical)
     with sheet.unprinted():
         deep, bare = base.length is not None and depth > base.width, depth > base.cover
     if bare:

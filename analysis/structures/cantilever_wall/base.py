@@ -2,7 +2,7 @@
 
 from analysis.calc.expression import Expr
 from analysis.calc.sheet import Sheet
-from analysis.mechanics.bearing import linear_contact
+from analysis.mechanics.bearing import effective_width, linear_contact
 from analysis.mechanics.free_body import FreeBody, force_table
 from analysis.mechanics.loads import Direction
 from analysis.standards.rules import StabilityLimits
@@ -105,15 +105,16 @@ def check_base(
     return Support(contact.loads, sums.reaction)
 
 
-def _doubt_the_allowable(sheet: Sheet, loading: Loading, sums: Sums, width: Expr) -> None:
+def _doubt_the_allowable(sheet: Sheet, loading: Loading, sums: Sums, offset: Expr) -> None:
     """No allowable pressure excuses a mean that is more than the foundation can carry."""
     if loading.wall.inputs.foundation.rock:
         return
     with sheet.unprinted():
+        width = effective_width(sheet, loading.wall.outline.width, offset)
         ultimate = nominal_bearing(sheet, loading, sums, width)
         if ultimate is None or sums.vertical / width <= ultimate:
             return
-    width = sheet.step("effective_width", "B′", "Effective width", width)
+    width = effective_width(sheet, loading.wall.outline.width, offset)
     if ultimate := nominal_bearing(sheet, loading, sums, width):
         fail_beyond_ultimate(sheet, sums.vertical / width, ultimate)
 
@@ -126,11 +127,10 @@ def _check_bearing(
     greatest: Expr,
     limits: StabilityLimits,
 ) -> None:
-    width = loading.wall.outline.width - 2 * offset
     if given := loading.wall.inputs.foundation.allowable_bearing:
         check_bearing(sheet, greatest, sheet.given(given), limits)
-        return _doubt_the_allowable(sheet, loading, sums, width)
-    width = sheet.step("effective_width", "B′", "Effective width", width)
+        return _doubt_the_allowable(sheet, loading, sums, offset)
+    width = effective_width(sheet, loading.wall.outline.width, offset)
     if (nominal := nominal_bearing(sheet, loading, sums, width)) is None:
         return sheet.not_checked("", "Bearing pressure", NO_CAPACITY)
     return check_capacity(sheet, sums.vertical / width, nominal, limits)

@@ -1,9 +1,9 @@
 """The ultimate bearing pressure: as given, or from the foundation soil's strength."""
 
-from analysis.calc.expression import Expr, atan, greater, lesser, zero
+from analysis.calc.expression import Expr, greater, lesser, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import PRESSURE
-from analysis.mechanics.bearing import Subgrade, ultimate_bearing
+from analysis.mechanics.bearing import Subgrade, resultant_inclination, ultimate_bearing
 from analysis.standards import em_2502
 from analysis.structures.cantilever_wall.loading import Loading
 from analysis.structures.cantilever_wall.support import Sums
@@ -35,11 +35,6 @@ def nominal_bearing(sheet: Sheet, loading: Loading, sums: Sums, width: Expr) -> 
         overburden = sheet.step(
             "overburden", "q_0", "Effective pressure beside the toe", overburden
         )
-    lean = sheet.step(
-        "inclination",
-        "δ_R",
-        "Inclination of the resultant",
-        atan(abs(sums.reaction.force) / sums.vertical),
-    )
+    lean = resultant_inclination(sheet, abs(sums.reaction.force), sums.vertical)
     subgrade = Subgrade(wall.foundation, depth, overburden, highest)
     return ultimate_bearing(sheet, subgrade, width, lean, em_2502.BEARING_CAPACITY)

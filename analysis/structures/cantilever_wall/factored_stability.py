@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from analysis.calc.expression import Expr, greater, lesser, tan
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import LINE_MOMENT
-from analysis.mechanics.bearing import linear_contact
+from analysis.mechanics.bearing import effective_width, linear_contact
 from analysis.mechanics.free_body import Factors, FreeBody
 from analysis.mechanics.loads import Direction, LoadClass
 from analysis.standards.rules import Resistances
@@ -70,7 +70,7 @@ def check_combination(
     if held_to.overturning_factor:
         _check_overturning(page, body, sums, page.limit(held_to.overturning_factor))
     page = sheet.topic("bearing", "Bearing")
-    width = page.step("effective_width", "B′", "Effective width", shape.width - 2 * offset)
+    width = effective_width(page, shape.width, offset)
     rock = loading.wall.inputs.foundation.rock
     greatest = (
         linear_contact(page, resultant, shape.width).greatest if rock else sums.vertical / width
