@@ -2,29 +2,18 @@
 
 from dataclasses import dataclass
 
-from analysis.calc.expression import (
-    Expr,
-    Number,
-    atan,
-    greater,
-    is_zero,
-    lesser,
-    maximum,
-    tan,
-    zero,
-)
+from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, tan, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import LENGTH, RATIO
-from analysis.mechanics.earth import Face, coulomb_active, horizontal_part
-from analysis.mechanics.loads import (
-    Direction,
-    Load,
-    LoadClass,
-    Name,
-    inertia_of,
-    linear_load,
-)
+from analysis.mechanics.earth import Face, horizontal_part
+from analysis.mechanics.loads import Direction, Load, LoadClass, Name, inertia_of, linear_load
 from analysis.mechanics.seepage import Water
+from analysis.mechanics.seismic import (
+    mononobe_okabe_increase,
+    seismic_angle,
+    stress_integral,
+    westergaard_force,
+)
 from analysis.mechanics.wedge import Wedge, critical_wedge
 from analysis.standards import em_2100, ufc_3_220_20
 from analysis.structures.cantilever_wall.load_inputs import NO_VERTICAL_WEDGE, Seismic
@@ -75,10 +64,10 @@ class Shaking:
                 parts.append((name.numbered(2, "more below water"), extra, bottom + wet))
         elif self.added_coefficient:
             rate = horizontal_part(self.added_coefficient, self.wall.thrust_inclination)
-            parts = [(name, rate * _weight(self.wall.backfill, height, wet, False) / 2, surface)]
+            parts = [(name, rate * stress_integral(ground, height, wet, total=False) / 2, surface)]
         else:
             rate = 2 * kh
-            parts = [(name, kh * _weight(self.wall.backfill, height, wet, True), surface)]
+            parts = [(name, kh * stress_integral(ground, height, wet, total=True), surface)]
         loads = []
         for part, force, top in parts:
             loads.append(self._load(sheet, part, force, face, (bottom, top), self.share))
@@ -109,7 +98,8 @@ class Shaking:
         self, sheet: Sheet, fill: Fill, level: Expr | None, bottom: Expr, surface: Expr
     ) -> Expr:
         with sheet.unprinted():
-            return _weight(fill, surface - bottom, _submerged(level, bottom, surface), True)
+            wet = _submerged(level, bottom, surface)
+            return stress_integral(fill.ground, surface - bottom, wet, total=True)
 
     def inertia(self, sheet: Sheet, masses: list[Load]) -> list[Load]:
         if not self.inputs.inertia:
@@ -129,7 +119,7 @@ class Shaking:
                 floor = greater(fill.height if fill else ORIGIN, wall.outline.footing)
                 if level is None or level <= floor:
                     continue
-            force = 7 * self.horizontal * self.water.unit_weight * (level - floor) ** 2 / 12
+            force = westergaard_force(self.horizontal, self.water.unit_weight, level - floor)
             name = Name(f"{side}_westergaard", f"P_E{side[0]}", f"Westergaard's force, {side}")
             x, span = wall.outline.stem_back, (floor, level)
             loads.append(
@@ -154,17 +144,6 @@ def _bottom(given: Seismic, wall: Wall, bottom: Expr) -> Expr:
 
 def _submerged(level: Expr | None, bottom: Expr, surface: Expr) -> Expr:
     return zero(LENGTH) if level is None or level <= bottom else lesser(level, surface) - bottom
-
-
-def _weight(fill: Fill, height: Expr, wet: Expr, total: bool) -> Expr:
-    """Twice the integral of vertical stress down a plane: total, or effective."""
-    ground = fill.ground
-    if is_zero(wet):
-        return ground.moist * height**2
-    return (
-        ground.moist * height**2
-        + ((ground.saturated if total else ground.buoyant) - ground.moist) * wet**2
-    )
 
 
 def shake(sheet: Sheet, wall: Wall, water: Water, given: Seismic) -> Shaking:
@@ -225,19 +204,14 @@ def _mononobe_okabe(
         soaked = wet > 0
     if soaked:
         height = fill.height_at_end - bottom
-        ratio = _weight(fill, height, wet, True) / _weight(fill, height, wet, False)
+        shaken = stress_integral(fill.ground, height, wet, total=True)
+        ratio = shaken / stress_integral(fill.ground, height, wet, total=False)
         label = "Coefficient on the wedge's effective weight, since its total weight is shaken"
         kh = sheet.step("effective_coefficient", "k_he", label, kh * ratio)
-    tilt = sheet.step("angle", "ψ", "Seismic angle", atan(kh / (1 - kv)))
-    shape = (friction, fill.slope, wall.thrust_inclination, wall.coulomb_batter)
+    tilt = seismic_angle(sheet, kh, kv)
+    angles = (friction, fill.slope, wall.thrust_inclination, wall.coulomb_batter)
     label = "Active coefficient in the earthquake"
-    whole = sheet.step(
-        "active_coefficient", "K_ae", label, coulomb_active(*shape, tilt), clause="Mononobe-Okabe"
-    )
-    label = "The same with no earthquake"
-    static = sheet.step(
-        "static_coefficient", "K_a", label, coulomb_active(*shape, 0 * tilt), clause="Coulomb"
-    )
+    added = mononobe_okabe_increase(sheet, angles, tilt, kv, label, "Coulomb")
     with sheet.unprinted():
         spare = friction - fill.slope - tilt
         close = spare < CLOSE_TO_FAILURE
@@ -247,4 +221,4 @@ def _mononobe_okabe(
             f"Mononobe-Okabe is within {sheet.show(spare)} of having no solution, so the thrust is "
             "very sensitive to the friction angle and the slope is barely stable.",
         )
-    return sheet.step("added_coefficient", "ΔK", "Increase", maximum((1 - kv) * whole - static, 0))
+    return added

@@ -2,15 +2,7 @@
 
 from dataclasses import dataclass
 
-from analysis.calc.expression import (
-    Expr,
-    cos,
-    is_zero,
-    sin,
-    sqrt,
-    tan,
-    zero,
-)
+from analysis.calc.expression import Expr, cos, is_zero, sin, tan, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import ANGLE
 from analysis.mechanics.earth import Face, water_thrust
@@ -24,6 +16,7 @@ from analysis.mechanics.loads import (
     sum_of,
 )
 from analysis.mechanics.polygons import part_beyond
+from analysis.mechanics.seismic import westergaard_force
 from analysis.standards import ufc_3_220_20
 from analysis.structures.gravity_section.load_inputs import GravityLoadCase, GravitySeismic
 from analysis.structures.gravity_section.section import ORIGIN, Plane, Section
@@ -177,13 +170,9 @@ def _shaking(
     for id, letter, side, depth, x in sides:
         if depth is None or depth <= floor:
             continue
-        # The parabola is set by the whole depth of the pool, and a lift joint takes its upper part.
-        whole, bottom = depth - floor, ORIGIN if plane.is_joint else floor
-        spread = depth * sqrt(whole * depth) if plane.is_joint else whole**2
-        force, y = (
-            7 * kh * sheet.given(section.water) * spread / 12,
-            bottom + 0.4 * (depth - bottom),
-        )
+        upper_part, bottom = (depth, ORIGIN) if plane.is_joint else (None, floor)
+        force = westergaard_force(kh, sheet.given(section.water), depth - floor, upper_part)
+        y = bottom + 0.4 * (depth - bottom)
         name = Name(id, f"P_E{letter}", f"Westergaard's force, {side}")
         sheet.remark(f"Westergaard's force follows {ufc_3_220_20.WESTERGAARD}.")
         loads.append(point_load(sheet, name, LoadClass.HYDRODYNAMIC, Direction.RIGHT, force, x, y))

@@ -4,24 +4,14 @@ import math
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from analysis.calc.expression import (
-    Expr,
-    Number,
-    atan,
-    greater,
-    is_zero,
-    lesser,
-    maximum,
-    sqrt,
-    zero,
-)
+from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, sqrt, zero
 from analysis.calc.sheet import Sheet
-from analysis.calc.units import ANGLE, AREA, CUBIC, FORCE, MOMENT, RATIO
-from analysis.mechanics.earth import coulomb_active
+from analysis.calc.units import ANGLE, AREA, CUBIC, FORCE, LENGTH, MOMENT, RATIO
 from analysis.mechanics.free_body import FreeBody
 from analysis.mechanics.hydraulics import GRAVITY
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, inertia_of, point_load
 from analysis.mechanics.polygons import summed
+from analysis.mechanics.seismic import mononobe_okabe_increase, seismic_angle, stress_integral
 from analysis.standards import outlet_works
 from analysis.structures.riser.gravity_loads import Standing
 from analysis.structures.riser.inputs import RiserLoadCase
@@ -68,24 +58,9 @@ def intensities(sheet: Sheet, tower: Tower, case: RiserLoadCase) -> Intensities:
         soil = 2 * kh, Number(0.6)
         if case.seismic.method != "wood":
             kv, level = page.given_or(case.seismic.vertical, zero(RATIO)), zero(ANGLE)
-            tilt = page.step("angle", "ψ", "Seismic angle", atan(kh / (1 - kv)))
-            shape, label = (tower.fill.friction_angle, level, level, level), "Active coefficient"
-            whole = page.step(
-                "active_coefficient",
-                "K_ae",
-                label,
-                coulomb_active(*shape, tilt),
-                clause="Mononobe-Okabe",
-            )
-            static = page.step(
-                "static_coefficient",
-                "K_a",
-                "The same with no earthquake",
-                coulomb_active(*shape, level),
-            )
-            added = page.step(
-                "added_coefficient", "ΔK", "Increase", maximum((1 - kv) * whole - static, 0)
-            )
+            tilt = seismic_angle(page, kh, kv)
+            angles = (tower.fill.friction_angle, level, level, level)
+            added = mononobe_okabe_increase(page, angles, tilt, kv, "Active coefficient")
             soil = added, Number(2) / 3
     return Intensities(wind, current, soil)
 
@@ -187,11 +162,9 @@ class Exposure:
             if not (self.pressing.soil and tower.fill and buried):
                 return []
             width, table = reduce(greater, buried), greater(lesser(pool, tower.ground), floor)
-            wet = table > floor
+            wet = table - floor if table > floor else zero(LENGTH)
         (added, share), height = self.pressing.soil, tower.ground - floor
-        weight = tower.fill.moist * height**2
-        if wet:
-            weight += (tower.fill.saturated - tower.fill.moist) * (table - floor) ** 2
+        weight = stress_integral(tower.fill, height, wet, total=True)
         name, force = (
             Name("soil_increment", "ΔP_e", "Seismic soil increment"),
             added * weight / 2 * width,
