@@ -8,7 +8,8 @@ from analysis.mechanics.loads import LoadClass
 from analysis.standards.catalogue import CONCRETE_CODES
 from analysis.standards.rules import Combination, Situation, StabilityLimits
 from analysis.structures.cantilever_wall.applied_loads import check_places
-from analysis.structures.cantilever_wall.bars import bar_drawing, bar_lines, bar_runs
+from analysis.structures.cantilever_wall.bar_drawing import bar_drawing, bar_lines
+from analysis.structures.cantilever_wall.bars import bar_runs
 from analysis.structures.cantilever_wall.base import check_base, check_on_piles
 from analysis.structures.cantilever_wall.drawing import section_drawing
 from analysis.structures.cantilever_wall.factored_stability import (
@@ -110,7 +111,7 @@ def calculate(sheet: Sheet, inputs: CantileverWall, site: Site) -> None:
     lower_end = finish_members(sheet, wall, members.by_id, members.unknown)
     runs = list(bar_runs(wall, members.by_id, lower_end))
     if runs and sheet.book.drawing:
-        sheet.book.drawing.shapes += bar_lines(runs)
+        sheet.book.drawing.shapes += bar_lines(wall, runs)
         sheet.topic("bars", "The bars").exhibit(bar_drawing(wall, runs))
     take_off(sheet, wall, members.by_id, runs)
 
