@@ -1,7 +1,6 @@
 """The order in which a slope is checked."""
 
 from dataclasses import dataclass
-from string import ascii_uppercase
 
 import numpy as np
 
@@ -10,17 +9,16 @@ from analysis.calc.errors import Problem as Fault
 from analysis.calc.expression import Number
 from analysis.calc.result import Cell, Table
 from analysis.calc.sheet import Sheet
-from analysis.mechanics.slopes.circles import Arcs
 from analysis.mechanics.slopes.critical import part_of
 from analysis.mechanics.slopes.strata import Line
 from analysis.standards.rules import SLOPE_CONDITIONS, SlopeCriteria
 from analysis.structures.common import Site, failure_stated, open_load_case, require_a_load_case
 from analysis.structures.slope.checks import Required, check_surfaces
-from analysis.structures.slope.drawing import View, arc_points
+from analysis.structures.slope.drawing import given_surfaces, section_drawing
 from analysis.structures.slope.infinite import write_infinite_slope
 from analysis.structures.slope.inputs import Slope, SlopeLoadCase
 from analysis.structures.slope.model import CLOSE, Model
-from analysis.structures.slope.problem import Pair, Problem
+from analysis.structures.slope.problem import Problem
 from analysis.structures.slope.section import (
     bare_section,
     check_places,
@@ -58,46 +56,15 @@ def draw(sheet: Sheet, inputs: Slope, site: Site) -> SetOut:
         bare = bare_section(page, inputs, grounds, is_wet(case), bool(case.drawdown_to))
         problem = loaded(page, bare, case, site.water.value, path)
         models = check_places(problem, path, len(case.circles))
-        for n, given in enumerate(models[0].problem.given):
-            model, shape = next((m, s) for m in models if not isinstance(s := m.shape(given), str))
-            name = f"load_cases.{index}." + (
-                f"circles.{n}" if given.centre else f"surfaces.{n - len(case.circles)}"
-            )
-            line = arc_points(model, shape) if isinstance(shape, Arcs) else model.shown(shape)
-            fields = (f"{name}.{key}" for key in ("center", "tangent_elevation", "points", "id"))
-            found.surfaces[" ".join(fields)] = line
+        found.surfaces.update(given_surfaces(models, index, len(case.circles)))
         found.cases.append((page, case, problem))
     _draw_section(sheet, found, {})
     return found
 
 
 def _draw_section(sheet: Sheet, found: SetOut, governing: dict[str, Line]) -> None:
-    view = View(sheet, found.model, [*found.surfaces.values(), *governing.values()])
-    waters: dict[tuple[Pair, ...], list[str]] = {}
-    for index, (_, case, problem) in enumerate(found.cases):
-        plain, name = problem.in_numbers(), f"load_cases.{index}"
-        for key in ("water_level", "drawdown_to"):
-            if water := getattr(case, key):
-                waters.setdefault(((0, water.value),), []).append(f"{name}.{key}")
-        if case.piezometric_line:
-            waters.setdefault(tuple(plain.water), []).append(f"{name}.piezometric_line")
-        for n, each in enumerate(plain.surcharges):
-            view.surcharge(*each, f"{name}.surcharges.{n}.between {name}.surcharges.{n}.pressure")
-    for points, fields in waters.items():
-        view.water(np.array(points), "", " ".join(fields))
-    for field, line in found.surfaces.items():
-        view.draft.line(line.tolist(), "trial", field)
-    alike: dict[bytes, tuple[Line, list[str]]] = {}
-    for words, line in governing.items():
-        alike.setdefault(line[[0, -1]].round(2).tobytes(), (line, []))[1].append(words)
-    listed = []
-    for number, (line, names) in enumerate(alike.values()):
-        letter = ascii_uppercase[number % 26] * (number // 26 + 1)
-        view.draft.line(line.tolist(), "slip")
-        view.draft.label(line[-1].tolist(), letter, "above")
-        listed.append(f"{letter} {', '.join(names)}")
-    caption = f"Governing surfaces: {'; '.join(listed)}." * bool(listed)
-    sheet.book.drawing = view.figure("Section", caption)
+    cases = [(case, problem) for _, case, problem in found.cases]
+    sheet.book.drawing = section_drawing(sheet, found.model, cases, found.surfaces, governing)
 
 
 def calculate(sheet: Sheet, inputs: Slope, site: Site) -> None:

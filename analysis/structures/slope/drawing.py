@@ -1,6 +1,7 @@
 """The section with its soils and water, and the surfaces in it coloured by their factors."""
 
 from collections.abc import Iterable
+from string import ascii_uppercase
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from analysis.calc.units import LENGTH, PRESSURE, figures, show
 from analysis.mechanics.slopes.circles import Arcs
 from analysis.mechanics.slopes.procedures import Standing
 from analysis.mechanics.slopes.strata import Line, height, level, line_crossings
+from analysis.structures.slope.inputs import SlopeLoadCase
 from analysis.structures.slope.model import Model
+from analysis.structures.slope.problem import Pair, Problem
 from analysis.structures.slope.study import Study
 
 SOILS = ("#f1e9d8", "#dfe6cf", "#ead6c2", "#d9dee6", "#efe3b5", "#e3d5dc", "#d2e3df", "#dcd2c0")
@@ -151,6 +154,54 @@ class View:
                 (x, y), "left" if leftward or x > self.right - 5 * draft.gap else "right", ""
             )
         return draft.figure(title, f"{self.key} {caption}".strip())
+
+
+def given_surfaces(models: list[Model], index: int, circles: int) -> dict[str, Line]:
+    """Those of load case `index`, by the fields that place them. Its `circles` come first."""
+    lines = {}
+    for n, given in enumerate(models[0].problem.given):
+        model, shape = next((m, s) for m in models if not isinstance(s := m.shape(given), str))
+        name = f"circles.{n}" if given.centre else f"surfaces.{n - circles}"
+        keys = ("center", "tangent_elevation", "points", "id")
+        fields = " ".join(f"load_cases.{index}.{name}.{key}" for key in keys)
+        lines[fields] = arc_points(model, shape) if isinstance(shape, Arcs) else model.shown(shape)
+    return lines
+
+
+def section_drawing(
+    sheet: Sheet,
+    model: Model,
+    cases: list[tuple[SlopeLoadCase, Problem]],
+    given: dict[str, Line],
+    governing: dict[str, Line],
+) -> Figure:
+    """`given` is as `given_surfaces` has it, and `governing` is by the words for the caption."""
+    view = View(sheet, model, [*given.values(), *governing.values()])
+    waters: dict[tuple[Pair, ...], list[str]] = {}
+    for index, (case, problem) in enumerate(cases):
+        plain, name = problem.in_numbers(), f"load_cases.{index}"
+        for key in ("water_level", "drawdown_to"):
+            if water := getattr(case, key):
+                waters.setdefault(((0, water.value),), []).append(f"{name}.{key}")
+        if case.piezometric_line:
+            waters.setdefault(tuple(plain.water), []).append(f"{name}.piezometric_line")
+        for n, each in enumerate(plain.surcharges):
+            view.surcharge(*each, f"{name}.surcharges.{n}.between {name}.surcharges.{n}.pressure")
+    for points, fields in waters.items():
+        view.water(np.array(points), "", " ".join(fields))
+    for field, line in given.items():
+        view.draft.line(line.tolist(), "trial", field)
+    alike: dict[bytes, tuple[Line, list[str]]] = {}
+    for words, line in governing.items():
+        alike.setdefault(line[[0, -1]].round(2).tobytes(), (line, []))[1].append(words)
+    listed = []
+    for number, (line, names) in enumerate(alike.values()):
+        letter = ascii_uppercase[number % 26] * (number // 26 + 1)
+        view.draft.line(line.tolist(), "slip")
+        view.draft.label(line[-1].tolist(), letter, "above")
+        listed.append(f"{letter} {', '.join(names)}")
+    caption = f"Governing surfaces: {'; '.join(listed)}." * bool(listed)
+    return view.figure("Section", caption)
 
 
 def surfaces_figure(sheet: Sheet, study: Study, governing: str) -> Figure:
