@@ -1,9 +1,10 @@
-"""The face of the dam, with each pool and how high its waves reach."""
+"""The face of the dam with each pool and the reach of its waves, and the radials of the fetch."""
 
 import math
 
 from analysis.calc.drafting import Draft
-from analysis.calc.figures import Figure
+from analysis.calc.expression import Expr
+from analysis.calc.figures import Figure, Side
 from analysis.calc.sheet import Sheet
 from analysis.structures.slope_protection.inputs import SlopeProtection
 
@@ -37,3 +38,16 @@ def face_drawing(sheet: Sheet, inputs: SlopeProtection, reaches: dict[str, float
         draft.line([(face(y) - draft.gap, y), (face(y), y)], "plane")
         draft.level((face(y) - draft.gap, y), "left", "", f"reach, {id}")
     return draft.figure("Upstream face")
+
+
+def radials_drawing(sheet: Sheet, radials: list[tuple[Expr, Expr]]) -> Figure:
+    angles = sorted(angle.value for angle, _ in radials)
+    draft = Draft(sheet.book.system, 1)
+    for angle, length in radials:
+        tip = length.value * math.sin(angle.value), length.value * math.cos(angle.value)
+        draft.line([(0, 0), tip], "curve")
+        if angle.value in (angles[0], angles[len(angles) // 2], angles[-1]):
+            side: Side = "left" if angle.value < 0 else "right"
+            draft.label(tip, f"{sheet.show(angle)}, {sheet.show(length)}", side)
+    draft.label((0, 0), "The dam", "below")
+    return draft.figure("Radials", "The wind blows down the page.")

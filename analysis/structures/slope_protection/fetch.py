@@ -3,14 +3,13 @@
 import math
 from itertools import pairwise
 
-from analysis.calc.drafting import Draft
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.expression import Expr, cos
-from analysis.calc.figures import Side
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import DISTANCE, LENGTH, RATIO
 from analysis.mechanics.polygons import summed
 from analysis.standards import waves
+from analysis.structures.slope_protection.drawing import radials_drawing
 from analysis.structures.slope_protection.inputs import SlopeProtection
 
 WIDEST = math.radians(45.01)
@@ -37,15 +36,7 @@ def effective_fetch(sheet: Sheet, inputs: SlopeProtection) -> Expr:
         )
         sheet.finding("uneven_radials", text)
     sheet.list_points("Radials", inputs.radials)
-    draft = Draft(sheet.book.system, 1)
-    for angle, length in radials:
-        tip = length.value * math.sin(angle.value), length.value * math.cos(angle.value)
-        draft.line([(0, 0), tip], "curve")
-        if angle.value in (angles[0], angles[len(angles) // 2], angles[-1]):
-            side: Side = "left" if angle.value < 0 else "right"
-            draft.label(tip, f"{sheet.show(angle)}, {sheet.show(length)}", side)
-    draft.label((0, 0), "The dam", "below")
-    sheet.exhibit(draft.figure("Radials", "The wind blows down the page."))
+    sheet.exhibit(radials_drawing(sheet, radials))
     reach = summed(sheet, "reach", "ΣX", "Radials", [x * cos(a) ** 2 for a, x in radials], LENGTH)
     weight = summed(sheet, "weight", "Σc", "Cosines", [cos(a) for a, _ in radials], RATIO)
     return sheet.step("effective", "F_e", "Effective fetch", reach / weight, DISTANCE, waves.FETCH)
