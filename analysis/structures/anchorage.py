@@ -100,7 +100,7 @@ def _needs_no_bars(sheet: Sheet, member: Member, side: Side, end: Anchorage) -> 
         return False
     with sheet.unprinted():
         for site in side.sites:
-            forces = site.demand.forces.on_other_face() if side.opposite else site.demand.forces
+            forces = site.demand_on(side).forces
             moment, capacity, shear = detailing.plain_strength(sheet, member.strip, forces.envelope)
             if (moment > capacity or abs(forces.envelope.shear) > shear) and applies(sheet, site):
                 return False

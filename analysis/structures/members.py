@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 
 from analysis.calc.errors import InputError, Path, Problem
-from analysis.calc.expression import Expr, exceeds, is_zero, maximum, unless
+from analysis.calc.expression import Expr, Number, exceeds, is_zero, maximum, unless
 from analysis.calc.inputs import Bars, Quantity
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import INCH, LINE_LOAD, LINE_MOMENT
@@ -16,6 +16,9 @@ from analysis.standards.detailing import not_pulled, plain_strength
 from analysis.standards.rules import Combination
 from analysis.standards.strength_design import ConcreteCode, Demand, Face, Shrinkage
 from analysis.structures.reinforcement import Concrete, MemberBars, ShrinkageBars, StirrupBars
+
+# The cover of concrete that is cast against earth.
+AGAINST_EARTH = Number(3, "in")
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,12 @@ class Site:
     shear: bool = True
     # 1 or 0, where a study leaves open whether this face is in tension here.
     applies: Expr | None = None
+
+    def demand_on(self, side: "Side") -> Demand:
+        """With the moment positive when that side is in tension."""
+        if not side.opposite:
+            return self.demand
+        return replace(self.demand, forces=self.demand.forces.on_other_face())
 
 
 @dataclass
@@ -78,6 +87,9 @@ class Member:
     path: Path
     least_thickness: Expr
     anchorages: list[Anchorage] = field(default_factory=list)
+
+    def strip_at(self, site: Site) -> Strip:
+        return replace(self.strip, thickness=site.thickness or self.strip.thickness)
 
 
 @dataclass(frozen=True)
@@ -185,10 +197,9 @@ def section_forces(
     )
 
 
-def _pulled(member: Member, site: Site, opposite: bool) -> Expr:
+def _pulled(member: Member, site: Site, side: Side) -> Expr:
     """Whether service loads or direct tension pull a face that the leading moment does not."""
-    forces, thickness = site.demand.forces, site.thickness or member.strip.thickness
-    levels = (forces.on_other_face() if opposite else forces).levels
+    levels, thickness = site.demand_on(side).forces.levels, member.strip_at(site).thickness
     pulls = (each.moment + maximum(each.tension, 0) * thickness / 2 for each in levels)
     return exceeds(reduce(maximum, pulls), 0)
 
@@ -203,7 +214,8 @@ def possible_sides(sheet: Sheet, member: Member, site: Site) -> list[tuple[Side,
             if is_zero(leads):
                 continue
             first.append((member.sides[opposite], replace(site, applies=leads)))
-            side, both = member.sides[not opposite], leads * _pulled(member, site, not opposite)
+            side = member.sides[not opposite]
+            both = leads * _pulled(member, site, side)
             if not is_zero(both):
                 demand = replace(site.demand, title=f"{site.demand.title}, {side.name}")
                 other = replace(site, demand=demand, plain=True, shear=False, joint=False)
@@ -227,10 +239,8 @@ def check_site(sheet: Sheet, member: Member, site: Site) -> None:
 
 def check_side(sheet: Sheet, member: Member, side: Side, site: Site) -> None:
     side.sites.append(site)
-    demand, face, code = site.demand, side.face, member.code
-    if side.opposite:
-        demand = replace(demand, forces=demand.forces.on_other_face())
-    strip = replace(member.strip, thickness=site.thickness or member.strip.thickness)
+    demand, strip = site.demand_on(side), member.strip_at(site)
+    face, code = side.face, member.code
     if face is None:
         _check_bare(sheet, member, side, site, strip, demand)
         return

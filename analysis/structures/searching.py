@@ -1,6 +1,5 @@
 """Find which of many cuts through a member are worst, by how much of each capacity they use."""
 
-from dataclasses import replace
 from functools import reduce
 
 from analysis.calc.expression import Expr, Number, exceeds, maximum, only_if, unless, zero
@@ -9,6 +8,8 @@ from analysis.calc.units import RATIO
 from analysis.standards.detailing import not_pulled, plain_strength
 from analysis.structures.members import Member, Side, Site, possible_sides
 
+# A member is cut at each tenth of its length.
+STATIONS = 10
 SEARCHES = {
     "peak": "peak moment",
     "reverse": "reverse moment",
@@ -22,13 +23,8 @@ LEAST_CAPACITY = Number(1, "plf")
 
 
 def _usages(sheet: Sheet, member: Member, side: Side, site: Site) -> dict[str, Expr]:
-    demand, face, code = site.demand, side.face, member.code
-    if side.opposite:
-        demand = replace(demand, forces=demand.forces.on_other_face())
-    strip, forces = (
-        replace(member.strip, thickness=site.thickness or member.strip.thickness),
-        demand.forces,
-    )
+    demand, strip = site.demand_on(side), member.strip_at(site)
+    face, code, forces = side.face, member.code, demand.forces
     found: dict[str, Expr] = {}
     if face is None:
         moment, capacity, shear = plain_strength(sheet, strip, forces.envelope)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from analysis.calc.expression import Expr, Number
 from analysis.mechanics.concrete import Layer
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
-from analysis.structures.members import Member, Side
+from analysis.structures.members import AGAINST_EARTH, Member, Side
 
 HOOK_DIAMETERS = 12
 
@@ -43,6 +43,6 @@ def bar_runs(wall: Wall, members: dict[str, Member], lower_end: Expr | None) -> 
                 "upper_stem": (wall.cutoff or ORIGIN, shape.top - layer.cover),
                 "heel": (shape.stem_back - past, shape.width - layer.cover),
                 "toe": (shape.toe + past, layer.cover),
-                "key": (past, shape.bottom + Number(3, "in")),
+                "key": (past, shape.bottom + AGAINST_EARTH),
             }[member.id]
             yield Run(member, side, layer, ends)

@@ -11,8 +11,8 @@ from analysis.structures.cantilever_wall.backing import Thrust
 from analysis.structures.cantilever_wall.loading import Loading
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
 from analysis.structures.members import Member
+from analysis.structures.searching import STATIONS
 
-STATIONS = 10
 JUST_PAST = Number(0.01, "in")
 
 

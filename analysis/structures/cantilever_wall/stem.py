@@ -14,9 +14,7 @@ from analysis.structures.cantilever_wall.diagrams import stem_diagrams
 from analysis.structures.cantilever_wall.loading import Loading, headwater_on, reversed_shaking
 from analysis.structures.factoring import Factoring
 from analysis.structures.members import Cut, Member, Site, check_site, section_forces
-from analysis.structures.searching import SEARCHES, worse_sites
-
-STATIONS = 10
+from analysis.structures.searching import SEARCHES, STATIONS, worse_sites
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from analysis.calc.expression import Expr, Number, maximum, minimum
+from analysis.calc.expression import Expr, maximum, minimum
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import SIZE
 from analysis.standards import detailing
@@ -10,6 +10,7 @@ from analysis.standards.catalogue import CONCRETE_CODES
 from analysis.structures.anchorage import finish_member, full_length
 from analysis.structures.cantilever_wall.wall import Wall
 from analysis.structures.members import (
+    AGAINST_EARTH,
     Anchorage,
     Member,
     Side,
@@ -19,7 +20,6 @@ from analysis.structures.members import (
 )
 from analysis.structures.proposals import propose_bars, propose_shrinkage
 
-AGAINST_EARTH = Number(3, "in")
 UPRIGHT = ("back face", "front face")
 
 

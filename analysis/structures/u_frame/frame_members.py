@@ -3,22 +3,16 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from analysis.calc.expression import Expr, Number
+from analysis.calc.expression import Expr
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.concrete import SectionForces
 from analysis.mechanics.free_body import FreeBody
-from analysis.mechanics.loads import (
-    Direction,
-    Load,
-    LoadClass,
-    Name,
-    cut,
-    point_load,
-)
+from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load
 from analysis.standards.catalogue import CONCRETE_CODES
 from analysis.structures.anchorage import full_length
 from analysis.structures.factoring import Factoring
 from analysis.structures.members import (
+    AGAINST_EARTH,
     Anchorage,
     Cut,
     Member,
@@ -30,12 +24,9 @@ from analysis.structures.members import (
     section_forces,
     strip_of,
 )
-from analysis.structures.searching import SEARCHES, worse_sites
+from analysis.structures.searching import SEARCHES, STATIONS, worse_sites
 from analysis.structures.u_frame.frame import ORIGIN, Frame
 from analysis.structures.u_frame.loading import Loading
-
-STATIONS = 10
-AGAINST_EARTH = Number(3, "in")
 
 
 def rate_members(sheet: Sheet, frame: Frame) -> list[Member]:
