@@ -20,11 +20,20 @@ NO_CAPACITY = (
 )
 
 
+def note_criteria(sheet: Sheet, limits: StabilityLimits) -> None:
+    if limits.note:
+        sheet.finding("criteria", limits.note, "simplification")
+
+
+def resultant_offset(sheet: Sheet, resultant: Resultant) -> Expr:
+    return sheet.step("offset", "e_abs", "Distance from the middle", abs(resultant.eccentricity))
+
+
 def check_location(
     sheet: Sheet, width: Expr, resultant: Resultant, limits: StabilityLimits
 ) -> Expr:
     """Returns the resultant's distance from the middle."""
-    offset = sheet.step("offset", "e_abs", "Distance from the middle", abs(resultant.eccentricity))
+    offset = resultant_offset(sheet, resultant)
     share = minimum(3 * (width / 2 - offset) / width, 1)
     label, clause = "Share of the base in compression", em_2502.BASE_IN_COMPRESSION
     sheet.step("base_in_compression", "f_c", label, share, PERCENT, clause)

@@ -14,11 +14,11 @@ from analysis.structures.cantilever_wall.base import NO_EQUILIBRIUM, sum_and_lis
 from analysis.structures.cantilever_wall.bearing_capacity import nominal_bearing
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram, pressure_diagram
 from analysis.structures.cantilever_wall.loading import Loading
-from analysis.structures.cantilever_wall.sliding import loads_toward_heel
+from analysis.structures.cantilever_wall.sliding import push_toward_heel
 from analysis.structures.cantilever_wall.support import Sums, locate
 from analysis.structures.cantilever_wall.uplift import Uplift
 from analysis.structures.cantilever_wall.wall import ORIGIN
-from analysis.structures.stability import NO_CAPACITY
+from analysis.structures.stability import NO_CAPACITY, resultant_offset
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def check_combination(
         for name, label in (("bearing", "Bearing pressure"), ("sliding", "Sliding")):
             sheet.topic(name, label).fail("", label, resultant)
         return
-    offset = page.step("offset", "e_abs", "Distance from the middle", abs(resultant.eccentricity))
+    offset = resultant_offset(page, resultant)
     _check_location(page, shape.width, offset, factors, held_to)
     if held_to.overturning_factor:
         _check_overturning(page, body, sums, page.limit(held_to.overturning_factor))
@@ -187,10 +187,7 @@ def _check_sliding(
         )
     if pushed_back:
         page = sheet.topic("sliding_back", "Sliding toward the heel")
-        push = FreeBody(loads_toward_heel(page, loading, uplift.seepage), factors).force(
-            Direction.RIGHT
-        )
-        push = page.step("shear", "T", "Net force toward the heel", push)
+        push = push_toward_heel(page, loading, uplift.seepage, factors)
         resisting = page.factor(held_to.on_concrete) * coefficient * sums.vertical
         _verdict(page, "Sliding toward the heel", push, resisting, held_to)
 

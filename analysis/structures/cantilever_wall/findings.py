@@ -6,6 +6,7 @@ from analysis.standards.rules import StabilityLimits
 from analysis.structures.cantilever_wall.loading import Loading
 from analysis.structures.cantilever_wall.wall import Wall
 from analysis.structures.common import expect_load_cases
+from analysis.structures.stability import note_criteria
 
 
 def wall_findings(sheet: Sheet, wall: Wall) -> None:
@@ -46,8 +47,8 @@ def wall_findings(sheet: Sheet, wall: Wall) -> None:
 
 
 def case_findings(sheet: Sheet, loading: Loading, limits: StabilityLimits | None) -> None:
-    if limits and limits.note:
-        sheet.finding("criteria", limits.note, "simplification")
+    if limits:
+        note_criteria(sheet, limits)
     water = loading.water
     with sheet.unprinted():
         pushed_back = loading.tailwater_is_higher

@@ -6,7 +6,7 @@ from analysis.calc.expression import Expr, atan, cos, greater, lesser, maximum, 
 from analysis.calc.limits import Limit
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.earth import Face
-from analysis.mechanics.free_body import FreeBody
+from analysis.mechanics.free_body import Factors, FreeBody
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load, sum_of
 from analysis.mechanics.seepage import Corner, Lift, Seepage, distance_to, measure_path, seep
 from analysis.standards import em_2502
@@ -66,8 +66,7 @@ def check_sliding(
         )
     if pushed_back:
         page = sheet.topic("sliding_back", "Sliding toward the heel")
-        push = FreeBody(loads_toward_heel(page, loading, block.seepage)).force(Direction.RIGHT)
-        push = page.step("shear", "T", "Net force toward the heel", push)
+        push = push_toward_heel(page, loading, block.seepage)
         _verdict(page, "Sliding toward the heel", trial, friction * normal, normal, push, 0 * push)
     key = shape.key
     with sheet.unprinted():
@@ -238,7 +237,9 @@ def _trapped_soil(sheet: Sheet, loading: Loading, inclined: bool, dipping: bool)
     return [Load(name, LoadClass.FILL, Direction.DOWN, force, x, key.bottom / (2 if level else 3))]
 
 
-def loads_toward_heel(sheet: Sheet, loading: Loading, seepage: Seepage) -> list[Load]:
+def push_toward_heel(
+    sheet: Sheet, loading: Loading, seepage: Seepage, factors: Factors | None = None
+) -> Expr:
     sheet.remark("The backfill resists with no more than it drives. Wind and inertia are reversed.")
     face, driving = Face(ORIGIN, loading.wall.outline.bottom, Direction.RIGHT), loading.driving
     loads = (
@@ -246,4 +247,6 @@ def loads_toward_heel(sheet: Sheet, loading: Loading, seepage: Seepage) -> list[
     )
     loads += seepage.on_rising_legs if loading.wall.criteria.factored else []
     relief = [replace(load, load_class=LoadClass.RELIEVING_EARTH) for load in driving.soil]
-    return loads + reversed_shaking(loading.on_stem + loading.inertia) + relief + driving.water
+    loads += reversed_shaking(loading.on_stem + loading.inertia) + relief + driving.water
+    push = FreeBody(loads, factors).force(Direction.RIGHT)
+    return sheet.step("shear", "T", "Net force toward the heel", push)

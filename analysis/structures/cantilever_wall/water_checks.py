@@ -11,13 +11,10 @@ from analysis.structures.stability import check_uplift
 
 
 def check_flotation(sheet: Sheet, loading: Loading, seepage: Seepage, required: Limit) -> None:
-    sheet, label = sheet.topic("flotation", "Flotation"), "Flotation"
-    if not seepage.uplift:
-        return sheet.not_applicable("", label, "There is no uplift.")
-    if loading.wall.piles:
-        return sheet.not_applicable(
-            "", label, "The piles hold the wall down, and are checked in tension."
-        )
+    sheet = sheet.topic("flotation", "Flotation")
+    if seepage.uplift and loading.wall.piles:
+        reason = "The piles hold the wall down, and are checked in tension."
+        return sheet.not_applicable("", "Flotation", reason)
     return check_uplift(sheet, loading.weights.loads, seepage.uplift, required)
 
 

@@ -17,11 +17,7 @@ from analysis.structures.gravity_section.loading import Loading
 from analysis.structures.gravity_section.section import ORIGIN
 from analysis.structures.gravity_section.sliding import check_sliding
 from analysis.structures.gravity_section.uplift import Cracks, Uplift
-from analysis.structures.stability import (
-    check_bearing,
-    check_location,
-    check_uplift,
-)
+from analysis.structures.stability import check_bearing, check_location, check_uplift, note_criteria
 
 UPSTREAM = ("upstream", "earthquake upstream")
 
@@ -71,8 +67,7 @@ def _limits(sheet: Sheet, loading: Loading, cohesion: Expr) -> StabilityLimits:
         )
     limits = loading.section.criteria.stability(situation)
     assert isinstance(limits, StabilityLimits)
-    if limits.note:
-        sheet.finding("criteria", limits.note, "simplification")
+    note_criteria(sheet, limits)
     return limits
 
 

@@ -19,7 +19,7 @@ from analysis.structures.riser.gravity_loads import Standing, standing_loads
 from analysis.structures.riser.inputs import Riser, RiserLoadCase
 from analysis.structures.riser.lateral_loads import Exposure, intensities
 from analysis.structures.riser.tower import Mass, Tower, own_weights, set_out
-from analysis.structures.stability import check_uplift, expect_empty_in_the_flood
+from analysis.structures.stability import check_uplift, expect_empty_in_the_flood, note_criteria
 
 ALONG_THE_LENGTH = ("along_length", "loads along the length")
 
@@ -115,8 +115,7 @@ def _riser_findings(sheet: Sheet, tower: Tower) -> None:
 def _case_findings(
     sheet: Sheet, tower: Tower, case: RiserLoadCase, standing: Standing, limits: StabilityLimits
 ) -> None:
-    if limits.note:
-        sheet.finding("criteria", limits.note, "simplification")
+    note_criteria(sheet, limits)
     with sheet.unprinted():
         perched = case.inside == "full" and standing.pool < tower.top
         level = case.ice and (case.ice.elevation or case.headwater)
