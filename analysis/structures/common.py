@@ -22,7 +22,7 @@ from analysis.calc.inputs import (
 from analysis.calc.result import Cell, Table
 from analysis.calc.schema import Entry, entries, fields_of
 from analysis.calc.sheet import Sheet
-from analysis.calc.units import COUNT, ELEVATION, LENGTH, LINE_LOAD
+from analysis.calc.units import COUNT, ELEVATION, LENGTH, LINE_LOAD, RATIO
 from analysis.mechanics.soil import LEAST_SATURATED, Ground, Soil
 from analysis.standards.catalogue import ALL_CRITERIA, CRITERIA, SLOPE_CRITERIA
 from analysis.standards.rules import CATEGORIES, Criteria, SlopeCriteria
@@ -73,6 +73,17 @@ class Ice(Inputs):
     elevation: Quantity | None = quantity(
         "Elevation", "EL_ice", ELEVATION, None, absent="Headwater"
     )
+
+
+def horizontal_coefficient() -> Any:
+    return quantity("Horizontal coefficient", "k_h", RATIO, above="0", at_most="1")
+
+
+def vertical_coefficient() -> Any:
+    return quantity(
+        "Vertical coefficient", "k_v", RATIO, None, at_least="-0.7", at_most="0.7", absent="None",
+        help="Positive lightens.",
+    )  # fmt: skip
 
 
 class Structure(Inputs):

@@ -7,7 +7,12 @@ from pydantic import model_validator
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.inputs import Inputs, Quantity, choice, flag, group, quantity, rows, text
 from analysis.calc.units import ELEVATION, LENGTH, LINE_LOAD, PRESSURE, RATIO
-from analysis.structures.common import Ice, PoolLoadCase
+from analysis.structures.common import (
+    Ice,
+    PoolLoadCase,
+    horizontal_coefficient,
+    vertical_coefficient,
+)
 from analysis.structures.pile_inputs import CONDITIONS
 
 NO_VERTICAL_WEDGE = "the wedge has no vertical coefficient; use mononobe_okabe"
@@ -23,11 +28,8 @@ LINE_CLASSES = {
 
 class Seismic(Inputs):
     method: str = choice("Method", METHODS)
-    horizontal: Quantity = quantity("Horizontal coefficient", "k_h", RATIO, above="0", at_most="1")
-    vertical: Quantity | None = quantity(
-        "Vertical coefficient", "k_v", RATIO, None, at_least="-0.7", at_most="0.7", absent="None",
-        help="Positive lightens.",
-    )  # fmt: skip
+    horizontal: Quantity = horizontal_coefficient()
+    vertical: Quantity | None = vertical_coefficient()
     increment_height: Quantity | None = quantity(
         "Share of the height at which the increment acts", "η", RATIO, None,
         at_least="0.33", at_most="0.67", absent="2/3 for the wedge, else 0.6",

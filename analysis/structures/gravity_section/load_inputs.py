@@ -6,16 +6,18 @@ from pydantic import model_validator
 
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.inputs import Inputs, Quantity, flag, group, quantity, rows, text
-from analysis.calc.units import ELEVATION, LENGTH, LINE_LOAD, RATIO
-from analysis.structures.common import Ice, PoolLoadCase
+from analysis.calc.units import ELEVATION, LENGTH, LINE_LOAD
+from analysis.structures.common import (
+    Ice,
+    PoolLoadCase,
+    horizontal_coefficient,
+    vertical_coefficient,
+)
 
 
 class GravitySeismic(Inputs):
-    horizontal: Quantity = quantity("Horizontal coefficient", "k_h", RATIO, above="0", at_most="1")
-    vertical: Quantity | None = quantity(
-        "Vertical coefficient", "k_v", RATIO, None, at_least="-0.7", at_most="0.7", absent="None",
-        help="Positive lightens.",
-    )  # fmt: skip
+    horizontal: Quantity = horizontal_coefficient()
+    vertical: Quantity | None = vertical_coefficient()
     tailwater_hydrodynamic: bool = flag("Westergaard's force in the tailwater too", False)
     site_specific: bool = flag("The ground motion is site-specific", False)
 

@@ -27,7 +27,14 @@ from analysis.calc.units import (
     WIND_SPEED,
 )
 from analysis.standards.rules import SITE_INFORMATION
-from analysis.structures.common import MOST_LOAD_CASES, Ice, PoolLoadCase, Structure
+from analysis.structures.common import (
+    MOST_LOAD_CASES,
+    Ice,
+    PoolLoadCase,
+    Structure,
+    horizontal_coefficient,
+    vertical_coefficient,
+)
 from analysis.structures.reinforcement import Concrete
 from analysis.structures.subsoil import Backfill, Subsoil
 
@@ -121,11 +128,8 @@ class Current(Inputs):
 
 
 class RiserSeismic(Inputs):
-    horizontal: Quantity = quantity("Horizontal coefficient", "k_h", RATIO, above="0", at_most="1")
-    vertical: Quantity | None = quantity(
-        "Vertical coefficient", "k_v", RATIO, None, at_least="-0.7", at_most="0.7", absent="None",
-        help="Positive lightens.",
-    )  # fmt: skip
+    horizontal: Quantity = horizontal_coefficient()
+    vertical: Quantity | None = vertical_coefficient()
     method: str = choice(
         "Soil pressure", {"mononobe_okabe": "Mononobe-Okabe", "wood": "Wood"}, "mononobe_okabe"
     )

@@ -21,7 +21,12 @@ from analysis.calc.inputs import (
 from analysis.calc.points import Column, Points, points
 from analysis.calc.units import ANGLE, COUNT, ELEVATION, LENGTH, PRESSURE, RATIO
 from analysis.standards.rules import SLOPE_CONDITIONS
-from analysis.structures.common import MOST_LOAD_CASES, EventLoadCase, Structure
+from analysis.structures.common import (
+    MOST_LOAD_CASES,
+    EventLoadCase,
+    Structure,
+    horizontal_coefficient,
+)
 
 METHOD_NAMES = {
     "spencer": "Spencer",
@@ -100,7 +105,7 @@ class SideForces(Inputs):
 
 
 class SlopeSeismic(Inputs):
-    horizontal: Quantity = quantity("Horizontal coefficient", "k_h", RATIO, above="0", at_most="1")
+    horizontal: Quantity = horizontal_coefficient()
 
 
 class Surcharge(Inputs):
