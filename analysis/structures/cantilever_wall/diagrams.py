@@ -1,4 +1,4 @@
-"""Free-body and pressure diagrams, drawn from the loads that the sheet summed."""
+"""Diagrams of free bodies, pressure, shear and moment, from the loads that the sheet summed."""
 
 from analysis.calc.expression import Expr
 from analysis.calc.figures import Figure, Label, Outline, Shape

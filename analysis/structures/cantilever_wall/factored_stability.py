@@ -9,10 +9,10 @@ from analysis.mechanics.bearing import effective_width, linear_contact
 from analysis.mechanics.free_body import Factors, FreeBody
 from analysis.mechanics.loads import Direction, LoadClass
 from analysis.standards.rules import Resistances
-from analysis.structures.cantilever_wall.backing import passive_loads
 from analysis.structures.cantilever_wall.base import NO_EQUILIBRIUM, sum_and_list
 from analysis.structures.cantilever_wall.bearing_capacity import nominal_bearing
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram, pressure_diagram
+from analysis.structures.cantilever_wall.front_fill import passive_loads
 from analysis.structures.cantilever_wall.loading import Loading
 from analysis.structures.cantilever_wall.sliding import push_toward_heel
 from analysis.structures.cantilever_wall.support import Sums, locate

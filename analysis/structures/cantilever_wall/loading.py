@@ -11,14 +11,9 @@ from analysis.mechanics.loads import Direction, Load, LoadClass, Name, layer, po
 from analysis.mechanics.seepage import Water
 from analysis.standards.rules import StabilityLimits
 from analysis.structures.cantilever_wall.applied_loads import Applied, applied_loads
-from analysis.structures.cantilever_wall.backing import (
-    Backing,
-    Passive,
-    Thrust,
-    active_coefficients,
-    passive_soil,
-)
+from analysis.structures.cantilever_wall.backing import Backing, Thrust, active_coefficients
 from analysis.structures.cantilever_wall.earthquake import Shaking, shake
+from analysis.structures.cantilever_wall.front_fill import Passive, passive_soil
 from analysis.structures.cantilever_wall.load_inputs import WallLoadCase
 from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
 from analysis.structures.cantilever_wall.weights import Weights, fill_weights, soil_masses

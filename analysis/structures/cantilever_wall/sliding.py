@@ -10,8 +10,8 @@ from analysis.mechanics.free_body import Factors, FreeBody
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load, sum_of
 from analysis.mechanics.seepage import Corner, Lift, Seepage, distance_to, measure_path, seep
 from analysis.standards import em_2502
-from analysis.structures.cantilever_wall.backing import front_soil_at_rest, passive_loads
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram
+from analysis.structures.cantilever_wall.front_fill import front_soil_at_rest, passive_loads
 from analysis.structures.cantilever_wall.loading import Loading, reversed_shaking
 from analysis.structures.cantilever_wall.uplift import LiftOff, heel_corner, key_corner, toe_corner
 from analysis.structures.cantilever_wall.wall import ORIGIN

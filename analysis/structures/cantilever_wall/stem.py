@@ -9,8 +9,9 @@ from analysis.mechanics.concrete import SectionForces
 from analysis.mechanics.earth import Face
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, Spread, cut, cut_for_forces
 from analysis.mechanics.seepage import Seepage
-from analysis.structures.cantilever_wall.backing import Thrust, front_soil_at_rest
+from analysis.structures.cantilever_wall.backing import Thrust
 from analysis.structures.cantilever_wall.diagrams import stem_diagrams
+from analysis.structures.cantilever_wall.front_fill import front_soil_at_rest
 from analysis.structures.cantilever_wall.loading import Loading, headwater_on, reversed_shaking
 from analysis.structures.factoring import Factoring
 from analysis.structures.members import Cut, Member, Site, check_site, section_forces
