@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from analysis.calc.drafting import Draft
 from analysis.calc.expression import Expr, Number, detached
-from analysis.calc.figures import Figure, Label, Measure, Outline, Point, Shape, Side, Style
+from analysis.calc.figures import Figure, Label, Measure, Outline, Point, Shape, Side
 from analysis.calc.inputs import Quantity
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import FORCE, MOMENT, PRESSURE
@@ -12,16 +13,6 @@ from analysis.mechanics.load_figures import force_diagram
 from analysis.mechanics.loads import Direction, cut
 from analysis.structures.soldier_pile_wall.pressures import GRADE, Wall
 from analysis.structures.soldier_pile_wall.tieback import wedge_gradient
-
-
-def _box(
-    left: float, bottom: float, right: float, top: float, style: Style, field: str = ""
-) -> Outline:
-    return Outline(
-        points=[(left, bottom), (right, bottom), (right, top), (left, top)],
-        style=style,
-        field=field,
-    )
 
 
 def section_drawing(sheet: Sheet, wall: Wall) -> Figure:
@@ -38,18 +29,17 @@ def section_drawing(sheet: Sheet, wall: Wall) -> Figure:
         -depth - gap,
     )
     surface = [(left, 0.0), (0, 0), (0, height), (right, height)]
-    shapes: list[Shape] = [
-        Outline(points=[(left, floor), *surface, (right, floor)], style="soil"),
-        Outline(points=surface, style="ground", closed=False),
-        _box(-hole, -depth, hole, 0, "concrete", "pile.hole_diameter"),
-        _box(-half, -depth, half, height, "load", "pile.depth"),
-    ]
+    draft = Draft(sheet.book.system, gap)
+    draft.area([(left, floor), *surface, (right, floor)], "soil")
+    draft.line(surface, "ground")
+    draft.box((-hole, -depth), (hole, 0), "concrete", "pile.hole_diameter")
+    draft.box((-half, -depth), (half, height), "load", "pile.depth")
 
     def measure(
         size: Quantity, start: Point, end: Point, side: Side, at: float, field: str
     ) -> None:
         text = sheet.show(sheet.given(size))
-        shapes.append(Measure(start=start, end=end, side=side, at=at, text=text, field=field))
+        draft.shapes.append(Measure(start=start, end=end, side=side, at=at, text=text, field=field))
 
     edge = -max(hole, half)
     measure(inputs.height, (edge, 0), (-half, height), "left", edge - 3 * gap, "height")
@@ -63,33 +53,26 @@ def section_drawing(sheet: Sheet, wall: Wall) -> Figure:
         "pile.hole_diameter",
     )
     named = f"{inputs.pile.name or 'Piles'} at {inputs.pile.spacing.typed}"
-    shapes.append(
+    draft.shapes.append(
         Label(at=(hole, -depth / 2), text=named, side="right", field="pile.spacing pile.name")
     )
     if anchor and wall.anchor_height:
         y, x = wall.anchor_height.value, anchor.length.value
-        shapes.append(
-            Outline(
-                points=[(-half, y), (x, y)], style="steel", closed=False, field="anchor.strands"
-            )
-        )
+        draft.line([(-half, y), (x, y)], "steel", "anchor.strands")
         measure(anchor.depth, (-half, y), (-half, height), "left", -half - gap / 2, "anchor.depth")
         measure(anchor.length, (0, height), (x, y), "above", height + gap, "anchor.length")
         if deadman := anchor.deadman:
             low, high = y - deadman.height.value / 2, y + deadman.height.value / 2
             gradient = wedge_gradient(wall).value
             reach = min((height - low) / gradient, x)
-            planes = [
-                [(0.0, 0.0), (height * gradient, height)],
-                [(x, low), (x - reach, low + reach * gradient)],
-            ]
-            shapes += [Outline(points=plane, style="plane", closed=False) for plane in planes]
-            shapes.append(_box(x, low, x + gap / 2, high, "concrete", "anchor.deadman.width"))
+            draft.line([(0, 0), (height * gradient, height)], "plane")
+            draft.line([(x, low), (x - reach, low + reach * gradient)], "plane")
+            draft.box((x, low), (x + gap / 2, high), "concrete", "anchor.deadman.width")
             measure(deadman.height, (x, low), (x, high), "right", x + gap, "anchor.deadman.height")
     caption = (
         "The chain lines are the active and passive planes." if anchor and anchor.deadman else ""
     )
-    return Figure(title="Section", shapes=shapes, caption=caption)
+    return draft.figure("Section", caption)
 
 
 def pile_diagrams(
