@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from pydantic import model_validator
 
@@ -19,7 +19,6 @@ from analysis.calc.inputs import (
     quantity,
     text,
 )
-from analysis.calc.result import Cell, Table
 from analysis.calc.schema import Entry, entries, fields_of
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import COUNT, ELEVATION, LENGTH, LINE_LOAD, RATIO
@@ -63,9 +62,6 @@ class PoolLoadCase(EventLoadCase):
     @property
     def awaits_pool(self) -> bool:
         return bool(self.headwater_from) and self.headwater is None
-
-
-AnyPoolCase = TypeVar("AnyPoolCase", bound=PoolLoadCase)
 
 
 class Ice(Inputs):
@@ -165,57 +161,6 @@ def criteria_for(model: type[Inputs], own: Mapping[str, tuple[str, str]]) -> dic
     }
 
 
-def require_a_load_case(sheet: Sheet, structure: Structure) -> None:
-    if not structure.load_cases:
-        sheet.topic("loads", "Loads").not_checked("", "Loads", "There is no load case.")
-
-
-def expect_load_cases(
-    sheet: Sheet, cases: Sequence[PoolLoadCase], by_category: bool = True
-) -> None:
-    static = [case.category for case in cases if getattr(case, "seismic", None) is None]
-    absent = [name for name in ("usual", "unusual") if by_category and name not in static]
-    absent += [] if len(static) < len(cases) else ["earthquake"]
-    if absent:
-        listed = ", ".join(f"no {name} load case" for name in absent)
-        text = f"The criteria expect more load cases. There is {listed}."
-        sheet.finding("load_case_missing", text, "omission")
-
-
-def open_load_case(sheet: Sheet, index: int, case: LoadCase, kind: str = "") -> Sheet:
-    title = case.name or case.id
-    sheet = sheet.load_case(case.id, f"{title} ({kind})" if kind else title)
-    sheet.declare((e for e in entries(case) if e.path != ("id",)), ("load_cases", index))
-    if isinstance(case, EventLoadCase) and case.return_period:
-        # No formula uses it, but the findings across the project do.
-        sheet.given(case.return_period)
-    return sheet
-
-
-def pool_cases(
-    sheet: Sheet, cases: Sequence[AnyPoolCase], by_category: bool = True
-) -> Iterator[tuple[Sheet, AnyPoolCase]]:
-    """Open each load case. One whose flood has no routed peak is left unchecked."""
-    for index, case in enumerate(cases):
-        page = open_load_case(sheet, index, case, case.category if by_category else "")
-        if case.awaits_pool:
-            reason = f"The routing of {case.headwater_from} gives no peak pool."
-            page.topic("headwater", "Headwater").not_checked("", "Headwater", reason)
-        else:
-            yield page, case
-
-
-def headline(sheet: Sheet, structure: Structure, title: str, columns: Mapping[str, str]) -> None:
-    """Head the structure's results with these values, by their ids within a load case."""
-    rows = []
-    for case in structure.load_cases:
-        found = (sheet.book.values.get(f"{sheet.id}.{case.id}.{name}") for name in columns.values())
-        cells = (Cell(text=sheet.show(each), id=each.id) if each else Cell() for each in found)
-        rows.append([Cell(text=case.id), *cells])
-    if rows:
-        sheet.book.headline = Table(title=title, columns=["Load case", *columns], rows=rows)
-
-
 @contextmanager
 def failure_stated(sheet: Sheet) -> Iterator[None]:
     try:
@@ -249,13 +194,3 @@ def note_amounts(
         n: e * (length or Number(1, unit)) for n, e in per_length.items()
     } | whole
     sheet.book.amounts_for = f" per {unit} of length" if per_length and not length else ""
-
-
-def note_vertical_shaking(sheet: Sheet, coefficient: Quantity | None) -> None:
-    if coefficient:
-        sheet.finding(
-            "vertical_one_way",
-            "The vertical coefficient acts one way only. The other sign needs a load case of its "
-            "own: lightening governs sliding, and pressing down may govern bearing and strength.",
-            "omission",
-        )

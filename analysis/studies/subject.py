@@ -17,14 +17,8 @@ from analysis.calc.sheet import Sheet
 from analysis.calc.units import BATTER, SLOPE, System, printed_unit, show
 from analysis.project import Project
 from analysis.structures.catalogue import STRUCTURE_TYPES
-from analysis.structures.common import (
-    GLOBAL_STABILITY,
-    STRENGTH,
-    Site,
-    Structure,
-    StructureType,
-    open_load_case,
-)
+from analysis.structures.common import GLOBAL_STABILITY, STRENGTH, Site, Structure, StructureType
+from analysis.structures.load_cases import open_load_case
 
 
 def refuse(cause: str, *path: str | int) -> InputError:

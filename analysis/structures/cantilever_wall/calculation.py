@@ -36,15 +36,9 @@ from analysis.structures.cantilever_wall.wall import ORIGIN, Wall, set_out
 from analysis.structures.cantilever_wall.wall_members import finish_members, rate_members
 from analysis.structures.cantilever_wall.water_checks import check_exit_gradient, check_flotation
 from analysis.structures.cantilever_wall.weights import Weights, concrete_weights
-from analysis.structures.common import (
-    GLOBAL_STABILITY,
-    STRENGTH,
-    Site,
-    failure_stated,
-    pool_cases,
-    require_a_load_case,
-)
+from analysis.structures.common import GLOBAL_STABILITY, STRENGTH, Site, failure_stated
 from analysis.structures.factoring import Factoring
+from analysis.structures.load_cases import pool_cases, require_a_load_case
 from analysis.structures.members import Member, leave_unchecked
 from analysis.structures.pile_plan import pile_plan
 

@@ -18,7 +18,7 @@ from analysis.mechanics.wedge import Wedge, critical_wedge
 from analysis.standards import em_2100, ufc_3_220_20
 from analysis.structures.cantilever_wall.load_inputs import NO_VERTICAL_WEDGE, Seismic
 from analysis.structures.cantilever_wall.wall import ORIGIN, Fill, Wall
-from analysis.structures.common import note_vertical_shaking
+from analysis.structures.load_cases import note_vertical_shaking
 
 CLOSE_TO_FAILURE = Number(3, "deg")
 

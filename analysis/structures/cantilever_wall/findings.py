@@ -5,7 +5,7 @@ from analysis.calc.sheet import Sheet
 from analysis.standards.rules import StabilityLimits
 from analysis.structures.cantilever_wall.loading import Loading
 from analysis.structures.cantilever_wall.wall import Wall
-from analysis.structures.common import expect_load_cases
+from analysis.structures.load_cases import expect_load_cases
 from analysis.structures.stability import note_criteria
 
 

@@ -11,15 +11,10 @@ from analysis.standards.rules import Situation
 from analysis.standards.strength_design import Demand
 from analysis.structures import members
 from analysis.structures.anchorage import finish_member
-from analysis.structures.common import (
-    STRENGTH,
-    Site,
-    note_amounts,
-    open_load_case,
-    require_a_load_case,
-)
+from analysis.structures.common import STRENGTH, Site, note_amounts
 from analysis.structures.concrete_section.drawing import strip_drawing
 from analysis.structures.concrete_section.inputs import CLASSES, ConcreteSection, SectionLoadCase
+from analysis.structures.load_cases import open_load_case, require_a_load_case
 from analysis.structures.members import Member, Side
 from analysis.structures.proposals import propose_bars, propose_shrinkage
 

@@ -5,12 +5,13 @@ from typing import Any
 
 from analysis.calc.expression import Expr
 from analysis.calc.sheet import Sheet
-from analysis.structures.common import Site, open_load_case, require_a_load_case
+from analysis.structures.common import Site
 from analysis.structures.conduit.drawing import load_diagram, section_drawing
 from analysis.structures.conduit.flexible import check_metal, check_polyethylene, rate_polyethylene
 from analysis.structures.conduit.inputs import Conduit
 from analysis.structures.conduit.pipe import Pipe, crown_pressures, set_out
 from analysis.structures.conduit.rigid import check_concrete, rate_concrete
+from analysis.structures.load_cases import open_load_case, require_a_load_case
 
 METHODS: dict[str, tuple[Callable[[Sheet, Pipe], Any], Callable[..., dict[str, Expr]]]] = {
     "concrete": (rate_concrete, check_concrete),

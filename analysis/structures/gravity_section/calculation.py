@@ -7,15 +7,7 @@ from analysis.calc.sheet import Sheet
 from analysis.calc.units import AREA, COUNT
 from analysis.mechanics.loads import Load
 from analysis.mechanics.polygons import compare
-from analysis.structures.common import (
-    Site,
-    expect_load_cases,
-    failure_stated,
-    note_amounts,
-    note_vertical_shaking,
-    pool_cases,
-    require_a_load_case,
-)
+from analysis.structures.common import Site, failure_stated, note_amounts
 from analysis.structures.gravity_section.anchors import Needs, propose_passive, propose_tendons
 from analysis.structures.gravity_section.checks import check_plane
 from analysis.structures.gravity_section.drawing import section_drawing
@@ -25,6 +17,12 @@ from analysis.structures.gravity_section.loading import load_plane
 from analysis.structures.gravity_section.section import Section, set_out
 from analysis.structures.gravity_section.uplift import Cracks, find_uplift
 from analysis.structures.gravity_section.weights import body_weights
+from analysis.structures.load_cases import (
+    expect_load_cases,
+    note_vertical_shaking,
+    pool_cases,
+    require_a_load_case,
+)
 from analysis.structures.stability import doubt_low_water
 
 CONCERNS: dict[str, Concern] = {

@@ -3,7 +3,8 @@
 from analysis.calc.errors import InputError, Problem
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.piles import Group
-from analysis.structures.common import Site, note_amounts, open_load_case, require_a_load_case
+from analysis.structures.common import Site, note_amounts
+from analysis.structures.load_cases import open_load_case, require_a_load_case
 from analysis.structures.pile_group.inputs import PileGroup
 from analysis.structures.pile_plan import pile_plan
 from analysis.structures.piling import Resultants, check_piles, set_out_piles

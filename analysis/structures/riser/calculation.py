@@ -4,10 +4,9 @@ from itertools import pairwise
 
 from analysis.calc.sheet import Sheet
 from analysis.standards.rules import Situation, StabilityLimits
-from analysis.structures.common import (
-    Site,
+from analysis.structures.common import Site, failure_stated
+from analysis.structures.load_cases import (
     expect_load_cases,
-    failure_stated,
     note_vertical_shaking,
     pool_cases,
     require_a_load_case,

@@ -12,7 +12,8 @@ from analysis.calc.sheet import Sheet
 from analysis.mechanics.slopes.critical import part_of
 from analysis.mechanics.slopes.strata import Line
 from analysis.standards.rules import SLOPE_CONDITIONS, SlopeCriteria
-from analysis.structures.common import Site, failure_stated, open_load_case, require_a_load_case
+from analysis.structures.common import Site, failure_stated
+from analysis.structures.load_cases import open_load_case, require_a_load_case
 from analysis.structures.slope.checks import Required, check_surfaces
 from analysis.structures.slope.drawing import given_surfaces, section_drawing
 from analysis.structures.slope.infinite import write_infinite_slope

@@ -7,7 +7,8 @@ from analysis.calc.sheet import Sheet
 from analysis.calc.units import ELEVATION, PERIOD, SIZE, STONE_WEIGHT
 from analysis.mechanics.hydraulics import GRAVITY
 from analysis.standards import waves
-from analysis.structures.common import Site, headline, open_load_case, require_a_load_case
+from analysis.structures.common import Site
+from analysis.structures.load_cases import headline, open_load_case, require_a_load_case
 from analysis.structures.slope_protection.drawing import face_drawing
 from analysis.structures.slope_protection.fetch import effective_fetch
 from analysis.structures.slope_protection.frequency import read_peaks, stage_frequency

@@ -11,13 +11,8 @@ from analysis.mechanics.concrete import STEEL_MODULUS
 from analysis.mechanics.free_body import FreeBody, force_table
 from analysis.mechanics.loads import Direction, Load, LoadClass, Name, cut, point_load
 from analysis.standards import anchored_walls as limits
-from analysis.structures.common import (
-    Site,
-    failure_stated,
-    note_amounts,
-    open_load_case,
-    require_a_load_case,
-)
+from analysis.structures.common import Site, failure_stated, note_amounts
+from analysis.structures.load_cases import open_load_case, require_a_load_case
 from analysis.structures.soldier_pile_wall.drawing import pile_diagrams, section_drawing
 from analysis.structures.soldier_pile_wall.inputs import SoldierPileWall
 from analysis.structures.soldier_pile_wall.pressures import (

@@ -1,13 +1,8 @@
 """The order in which spillway capacity is checked."""
 
 from analysis.calc.sheet import Sheet
-from analysis.structures.common import (
-    Site,
-    failure_stated,
-    headline,
-    open_load_case,
-    require_a_load_case,
-)
+from analysis.structures.common import Site, failure_stated
+from analysis.structures.load_cases import headline, open_load_case, require_a_load_case
 from analysis.structures.spillway_capacity.charts import rating_chart, rating_table
 from analysis.structures.spillway_capacity.flood import check_flood
 from analysis.structures.spillway_capacity.inputs import SpillwayCapacity

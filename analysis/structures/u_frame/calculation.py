@@ -6,15 +6,9 @@ from analysis.mechanics.free_body import FreeBody, force_table
 from analysis.mechanics.loads import Direction, sum_of
 from analysis.standards.rules import Situation, StabilityLimits
 from analysis.structures.anchorage import finish_member
-from analysis.structures.common import (
-    STRENGTH,
-    Site,
-    failure_stated,
-    note_amounts,
-    pool_cases,
-    require_a_load_case,
-)
+from analysis.structures.common import STRENGTH, Site, failure_stated, note_amounts
 from analysis.structures.factoring import Factoring
+from analysis.structures.load_cases import pool_cases, require_a_load_case
 from analysis.structures.members import Member, factors_of, leave_unchecked
 from analysis.structures.proposals import propose_bars, propose_shrinkage
 from analysis.structures.stability import check_uplift, expect_empty_in_the_flood
