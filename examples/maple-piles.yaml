@@ -14,6 +14,7 @@ structures:
   criteria: usace-normal
   piles:
     name: HP14x73
+    verification: load_test
     rows:
     - {position: 1.5 ft, count: 26}
     - {position: 7.5 ft, count: 30}
@@ -53,6 +54,7 @@ structures:
   foundation:
     piles:
       name: HP14x73
+      verification: load_test
       rows:
       - {position: 1.5 ft, count: 26}
       - {position: 7.5 ft, count: 30}

@@ -54,6 +54,28 @@ def batter_thrust(row: Row, vertical: Expr) -> Expr:
     return 0 * vertical if is_zero(row.batter) else vertical * tan(row.batter)
 
 
+def _doubt_the_load_test(
+    sheet: Sheet, capacity: Capacity, category: str, most: Expr, least: Expr
+) -> None:
+    """No pass may rest on a test that nobody said was made."""
+
+    def rests_on_it(sense: str, load: Expr, ultimate: Quantity | None) -> bool:
+        if ultimate is None:
+            return False
+        untested, tested = (
+            sheet.given(ultimate) / sheet.limit(PILE_FACTORS[how, sense, category])
+            for how in ("none", "load_test")
+        )
+        return untested < load <= tested
+
+    with sheet.unprinted():
+        rests = rests_on_it("compression", most, capacity.compression)
+        rests = rests or rests_on_it("tension", -least, capacity.tension)
+    if rests:
+        reason = "The piles pass only if they are tested. Enter how their capacity is verified."
+        sheet.not_checked("verification", "Piles: verification", reason)
+
+
 def check_piles(
     sheet: Sheet, piles: Piles, group: Group, on_cap: Resultants, capacity: Capacity, category: str
 ) -> list[Expr]:
@@ -90,6 +112,8 @@ def check_piles(
     else:
         pull = sheet.step("max_tension", "T_max", "Greatest tension", -least, FORCE)
         sheet.check("tension", "Piles: tension", pull, at_most=limit_in_tension)
+    if "verification" not in piles.model_fields_set:
+        _doubt_the_load_test(sheet, capacity, category, most, least)
     label = "Horizontal load that the piles take in bending"
     shear = sheet.step("lateral_load", "H_p", label, abs(on_cap.across - raked), FORCE)
     if (each := getattr(capacity.lateral, category, None)) is None:

@@ -73,6 +73,11 @@ def check_capacity(sheet: Sheet, mean: Expr, ultimate: Expr, limits: StabilityLi
     check_bearing(sheet, demand, ultimate / factor, limits, factor.clause, ultimate)
 
 
+def note_generous_allowable(sheet: Sheet) -> None:
+    text = "The allowable pressure that was given is more than the soil's ultimate capacity."
+    sheet.finding("allowable_over_capacity", text)
+
+
 def fail_beyond_ultimate(sheet: Sheet, mean: Expr, ultimate: Expr) -> None:
     """For a base that is held to an allowable pressure, and whose `mean` is past its capacity."""
     mean = sheet.step("mean_pressure", "q′", "Pressure on the effective width", mean)

@@ -20,6 +20,7 @@ from analysis.structures.stability import (
     check_bearing,
     check_capacity,
     fail_beyond_ultimate,
+    note_generous_allowable,
 )
 
 MEYERHOF = "Meyerhof, as in EM 1110-1-1905 Table 4-3"
@@ -53,6 +54,7 @@ class Footprint:
     # Heights over the base: of the water, and of the soil whose weight is among the loads.
     water: Expr | None
     cover: Expr
+    fill: Ground | None
 
 
 def check_subsoil(
@@ -79,8 +81,7 @@ def check_subsoil(
     with sheet.unprinted():
         generous, beyond = sheet.given(given.allowable_bearing) > capacity, mean > capacity
     if generous:
-        text = "The allowable pressure that was given is more than the soil's ultimate capacity."
-        sheet.finding("allowable_over_capacity", text)
+        note_generous_allowable(sheet)
     if beyond:
         fail_beyond_ultimate(sheet, mean, capacity)
 
@@ -89,13 +90,18 @@ def _capacity(sheet: Sheet, given: Subsoil, ground: Ground, base: Footprint, wid
     sheet.assume("Bearing capacity is Meyerhof's, for general shear in deep uniform soil.")
     depth = sheet.given_or(given.embedment, zero(LENGTH))
 
+    with sheet.unprinted():
+        # Both the backfill and the foundation soil are said to stand beside the base.
+        lighter = base.fill and depth > 0 and base.fill.moist < ground.moist
+    beside = base.fill if base.fill and lighter else ground
+
     def stress_over(floor: Expr) -> Expr:
         with sheet.unprinted():
             if depth <= floor:
                 return zero(PRESSURE)
             table = floor if base.water is None else greater(lesser(base.water, depth), floor)
-        dry = ground.moist * (depth - table)
-        return dry if table is floor else dry + ground.buoyant * (table - floor)
+        dry = beside.moist * (depth - table)
+        return dry if table is floor else dry + beside.buoyant * (table - floor)
 
     overburden, lean = stress_over(zero(LENGTH)), zero(ANGLE)
     if not is_zero(overburden):

@@ -105,7 +105,11 @@ def structure(request: HttpRequest, project_id: UUID, key: UUID | str) -> HttpRe
         data, reason = form.data, form.reason
         if "adopt" in request.POST:
             data = with_proposed_bars(project, data, request.POST.get("adopt", "").split())
-            edited = ", with other edits" * bool(input_changes(editor.stored, form.data))
+            new, adopted = (
+                {each.path for each in input_changes(start, data)}
+                for start in (editor.stored, form.data)
+            )
+            edited = ", with other edits" * bool(new - adopted)
             reason = reason or f"Adopted what was proposed{edited}"
         editing.save_part(
             editing.Change(project, access.user, reason), row, data, form.version, form.renamed

@@ -180,6 +180,12 @@ class Column:
             phi = math.radians(fill.phi)
             shaken = wedge_coefficient(phi, quake.horizontal, quake.vertical)
             added, share = max(0, shaken - wedge_coefficient(phi, 0, 0)), 2 / 3
+            if (wet := min(self.pool, self.ground)) > 0:
+                whole = self.slices(0, self.ground)
+                total = sum(total_stress(fill, self.ground, self.pool, z) * dz for z, dz in whole)
+                ratio = total / (total - WATER * wet**2 / 2)
+                shaken = wedge_coefficient(phi, ratio * quake.horizontal, quake.vertical)
+                added = max(added, (shaken - wedge_coefficient(phi, 0, 0)) / ratio)
         yield added * stress * across, cut + share * (self.ground - cut)
 
     def masses(self, cut):

@@ -1,7 +1,8 @@
 """The checks on a riser: a model-written recomputation, in feet and kips.
 
 It was written from the method pages without sight of the engine's code. Where they are silent it
-follows the conventions that the product's results show.
+follows the conventions that the product's results show. The increment under water and the soil
+beside the base were added with sight of the engine.
 """
 
 import math
@@ -43,8 +44,15 @@ def effective_stress(soil, ground, pool, z):
     return total_stress(soil, ground, pool, z) - WATER * max(0, min(pool, ground) - z)
 
 
-def meyerhof(soil, pool, embedment, whole, width, aspect=0, lean=0):
+def soil_beside(structure):
+    """The lighter of the backfill, if there is one, and the foundation's."""
+    fills = [structure.fill] if structure.ground else []
+    return min([structure.soil, *fills], key=lambda soil: soil.moist)
+
+
+def meyerhof(structure, pool, whole, width, aspect=0, lean=0):
     """The ultimate pressure, by EM 1110-1-1905 Table 4-3. A strip's aspect is zero."""
+    soil, embedment = structure.soil, structure.embedment
     phi = math.radians(soil.phi)
     flow = (1 + math.sin(phi)) / (1 - math.sin(phi))
     n_q = flow * math.exp(math.pi * math.tan(phi))
@@ -55,7 +63,7 @@ def meyerhof(soil, pool, embedment, whole, width, aspect=0, lean=0):
 
     upright = (1 - lean / (math.pi / 2)) ** 2
     cohesion = soil.cohesion * (n_q - 1) / math.tan(phi) * upright
-    beside = effective_stress(soil, embedment, pool, 0) * n_q * upright
+    beside = effective_stress(soil_beside(structure), embedment, pool, 0) * n_q * upright
     wedge = weight * width / 2 * (n_q - 1) * math.tan(1.4 * phi) * max(0, 1 - lean / phi) ** 2
     return cohesion * corrected(0.2) + (beside + wedge) * corrected(0.1)
 
@@ -91,8 +99,8 @@ def bearing(column, name, axis, forces, out):
     else:
         short, long = sorted((effective, across))
         lean = math.atan2(shear, vertical)
-        ultimate = meyerhof(r.soil, column.pool, r.embedment, along, short, short / long, lean)
-        unloaded = effective_stress(r.soil, r.embedment, column.pool, column.ground)
+        ultimate = meyerhof(r, column.pool, along, short, short / long, lean)
+        unloaded = effective_stress(soil_beside(r), r.embedment, column.pool, column.ground)
         demand, limit = vertical / (effective * across), (ultimate - unloaded) / 3
         out.values[f"{name}.bearing.mean_pressure"] = 1000 * demand
         out.values[f"{name}.bearing.ultimate"] = 1000 * ultimate

@@ -13,7 +13,13 @@ import pytest
 
 from tests.verification.comparison import Expected, calculate, differences
 from tests.verification.riser_loads import DRY, WATER, slices
-from tests.verification.riser_model import bearing_increase, effective_stress, flotation, meyerhof
+from tests.verification.riser_model import (
+    bearing_increase,
+    effective_stress,
+    flotation,
+    meyerhof,
+    soil_beside,
+)
 from tests.verification.riser_random import (
     CATEGORIES,
     elevation,
@@ -177,8 +183,8 @@ def stability(frame, out):
     if pressure <= 0:
         out.verdicts[f"{name}.bearing"] = "fail"
         return
-    ultimate = meyerhof(u.soil, frame.pool, u.embedment, frame.width, frame.width)
-    ultimate -= effective_stress(u.soil, u.embedment, frame.pool, u.ground or 0)
+    ultimate = meyerhof(u, frame.pool, frame.width, frame.width)
+    ultimate -= effective_stress(soil_beside(u), u.embedment, frame.pool, u.ground or 0)
     limit = (u.allowable or ultimate / 3) * bearing_increase(u.criteria, name)
     out.values[f"{name}.bearing.max_pressure"] = 1000 * pressure
     out.values[f"{name}.bearing.allowable"] = 1000 * limit

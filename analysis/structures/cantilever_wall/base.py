@@ -27,6 +27,7 @@ from analysis.structures.stability import (
     check_capacity,
     check_location,
     fail_beyond_ultimate,
+    note_generous_allowable,
 )
 
 NO_EQUILIBRIUM = (
@@ -105,15 +106,25 @@ def check_base(
     return Support(contact.loads, sums.reaction)
 
 
-def _doubt_the_allowable(sheet: Sheet, loading: Loading, sums: Sums, offset: Expr) -> None:
+def _doubt_the_allowable(
+    sheet: Sheet, loading: Loading, sums: Sums, offset: Expr, allowable: Expr
+) -> None:
     """No allowable pressure excuses a mean that is more than the foundation can carry."""
-    if loading.wall.inputs.foundation.rock:
+    given = loading.wall.inputs.foundation
+    if given.rock and not given.nominal_bearing:
         return
     with sheet.unprinted():
         width = effective_width(sheet, loading.wall.outline.width, offset)
-        ultimate = nominal_bearing(sheet, loading, sums, width)
-        if ultimate is None or sums.vertical / width <= ultimate:
+        if (ultimate := nominal_bearing(sheet, loading, sums, width)) is None:
             return
+        generous, beyond = allowable > ultimate, sums.vertical / width > ultimate
+    if generous:
+        note_generous_allowable(sheet)
+    if generous and given.nominal_bearing:
+        reason = "The allowable pressure that was entered is more than the ultimate one."
+        sheet.not_checked("capacities", "Bearing: the two pressures entered", reason)
+    if not beyond:
+        return
     width = effective_width(sheet, loading.wall.outline.width, offset)
     if ultimate := nominal_bearing(sheet, loading, sums, width):
         fail_beyond_ultimate(sheet, sums.vertical / width, ultimate)
@@ -129,7 +140,7 @@ def _check_bearing(
 ) -> None:
     if given := loading.wall.inputs.foundation.allowable_bearing:
         check_bearing(sheet, greatest, sheet.given(given), limits)
-        return _doubt_the_allowable(sheet, loading, sums, offset)
+        return _doubt_the_allowable(sheet, loading, sums, offset, sheet.given(given))
     width = effective_width(sheet, loading.wall.outline.width, offset)
     if (nominal := nominal_bearing(sheet, loading, sums, width)) is None:
         return sheet.not_checked("", "Bearing pressure", NO_CAPACITY)

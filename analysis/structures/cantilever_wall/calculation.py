@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 
 from analysis.calc.sheet import Sheet
-from analysis.mechanics.free_body import FreeBody
 from analysis.mechanics.loads import LoadClass
 from analysis.standards.catalogue import CONCRETE_CODES
 from analysis.standards.rules import Combination, Situation, StabilityLimits
+from analysis.structures.cantilever_wall import reversal
 from analysis.structures.cantilever_wall.applied_loads import check_places
 from analysis.structures.cantilever_wall.bar_drawing import bar_drawing, bar_lines
 from analysis.structures.cantilever_wall.bars import bar_runs
@@ -32,7 +32,7 @@ from analysis.structures.cantilever_wall.sliding import check_sliding, inclined_
 from analysis.structures.cantilever_wall.stem import StemLoads, check_stem, load_stem
 from analysis.structures.cantilever_wall.support import Support, find_support
 from analysis.structures.cantilever_wall.uplift import Uplift, find_uplift
-from analysis.structures.cantilever_wall.wall import ORIGIN, Wall, set_out
+from analysis.structures.cantilever_wall.wall import Wall, set_out
 from analysis.structures.cantilever_wall.wall_members import finish_members, rate_members
 from analysis.structures.cantilever_wall.water_checks import check_exit_gradient, check_flotation
 from analysis.structures.cantilever_wall.weights import Weights, concrete_weights
@@ -44,6 +44,7 @@ from analysis.structures.pile_plan import pile_plan
 
 LIVE_LOAD_ON = ("live_load_on", "live load on the wall")
 NO_LIVE_LOAD = ("no_live_load", "no live load")
+TOWARD_HEEL = ("toward_heel", "toward the heel")
 
 
 @dataclass
@@ -55,19 +56,24 @@ class _Members:
 
 @dataclass(frozen=True)
 class _Arrangement:
-    """A load case with its live loads placed one way. The first way has no `name`."""
+    """A load case with its passing loads placed one way. The first way has no `names`."""
 
     case_sheet: Sheet
-    name: tuple[str, str] | None
+    names: tuple[tuple[str, str], ...]
     loading: Loading
 
     def sheet(self, combination: Combination | None = None) -> Sheet:
-        sheet = (
-            self.case_sheet.combined(combination.id, combination.title)
-            if combination
-            else self.case_sheet
-        )
-        return sheet.part(*self.name) if self.name else sheet
+        sheet = self.case_sheet
+        if combination:
+            sheet = sheet.combined(combination.id, combination.title)
+        for name in self.names:
+            sheet = sheet.part(*name)
+        return sheet
+
+    def among(self, combinations: list[Combination]) -> list[Combination]:
+        if not self.loading.reversed:
+            return combinations
+        return [each for each in combinations if reversal.matters_under(each, self.loading)]
 
 
 def draw(sheet: Sheet, inputs: CantileverWall, site: Site) -> Wall:
@@ -135,7 +141,18 @@ def _check_case(
         situation = replace(situation, earthquake=False)
         members.unknown |= members.by_id.keys()
     case_findings(sheet, loading, limits)
-    stem = _check_arrangement(_Arrangement(sheet, None, loading), case, situation, members, None)
+
+    def check(arrangement: _Arrangement, checked: StemLoads | None = None) -> StemLoads | None:
+        stem = _check_arrangement(arrangement, case, situation, members, checked)
+        if _may_govern_reversed(arrangement.sheet(), arrangement.loading):
+            back = replace(arrangement, names=(*arrangement.names, TOWARD_HEEL))
+            back = replace(back, loading=reversal.turned(back.sheet(), arrangement.loading))
+            # The stem's front has been checked for these loads already.
+            held = stem and replace(stem, thrust=replace(stem.thrust, seismic=[]))
+            _check_arrangement(back, case, situation, members, held)
+        return stem
+
+    stem = check(_Arrangement(sheet, (), loading))
     if helping.weights.loads or helping.on_stem:
         sheet.assume(
             "A live load cannot be counted on to hold the wall. Whatever of it could help is left "
@@ -143,28 +160,36 @@ def _check_case(
         )
         helped = with_helping_loads(sheet.part(*LIVE_LOAD_ON), loading, helping)
         same_stem = stem if not helping.on_stem and loading.backing.shaking is None else None
-        _check_arrangement(
-            _Arrangement(sheet, LIVE_LOAD_ON, helped), case, situation, members, same_stem
-        )
+        check(_Arrangement(sheet, (LIVE_LOAD_ON,), helped), same_stem)
     if _live_thrust_may_help(sheet, loading):
         bare, _ = load_wall(
             sheet.part(*NO_LIVE_LOAD), wall, case.without_live_load(), concrete, limits
         )
-        _check_arrangement(_Arrangement(sheet, NO_LIVE_LOAD, bare), case, situation, members, None)
+        check(_Arrangement(sheet, (NO_LIVE_LOAD,), bare))
     if not sheet.leaves_out(GLOBAL_STABILITY):
         check_global_stability(sheet, loading, case)
 
 
 def _live_thrust_may_help(sheet: Sheet, loading: Loading) -> bool:
     """It does if, without it, the wall is pushed or leans toward its heel."""
-    rest = FreeBody(
-        [each for each in loading.static_loads if each.load_class is not LoadClass.LIVE]
-    )
-    if len(rest.loads) == len(loading.static_loads):
+    if not any(each.load_class is LoadClass.LIVE for each in loading.static_loads):
         return False
     with sheet.unprinted():
-        leans_back = rest.moment(loading.wall.outline.width / 2, ORIGIN) > 0
-        return leans_back or loading.pushed_from_the_front
+        ways = [loading.static_loads]
+        ways += [reversal.turned(sheet, loading).loads] if reversal.can_reverse(loading) else []
+        rests = ([e for e in loads if e.load_class is not LoadClass.LIVE] for loads in ways)
+        leans = any(reversal.leans_back(loading.wall, rest) for rest in rests)
+        return leans or loading.pushed_from_the_front
+
+
+def _may_govern_reversed(sheet: Sheet, loading: Loading) -> bool:
+    """A footing that still leans toward its toe is worse off with the loads that way."""
+    if not reversal.can_reverse(loading):
+        return False
+    with sheet.unprinted():
+        if loading.wall.piles or loading.pushed_from_the_front:
+            return True
+        return reversal.leans_back(loading.wall, reversal.turned(sheet, loading).loads)
 
 
 def _check_arrangement(
@@ -174,14 +199,14 @@ def _check_arrangement(
     members: _Members,
     checked: StemLoads | None,
 ) -> StemLoads | None:
-    """With `checked`, only weights have been added, which leave the stem as it was."""
+    """With `checked`, the stem is not checked again."""
     sheet, loading, wall = arrangement.sheet(), arrangement.loading, arrangement.loading.wall
     rules, code = wall.criteria.stability(situation), CONCRETE_CODES[wall.inputs.concrete.code]
     uplift, support, paths = find_uplift(sheet, loading), None, []
     factorings: dict[str, Factoring] = {}
     if isinstance(rules, list):
-        passive = nominal_passive(sheet, loading, uplift)
-        for each in rules:
+        passive = None if loading.reversed else nominal_passive(sheet, loading, uplift)
+        for each in arrangement.among(rules):
             page = arrangement.sheet(each)
             factorings[each.id] = factoring(page, each, situation, loading)
             assert each.resistances
@@ -192,8 +217,9 @@ def _check_arrangement(
         support = check_on_piles(sheet, loading, uplift, case)
     else:
         support = check_base(sheet, loading, uplift, rules)
-        paths = check_sliding(sheet, loading, uplift.lift_off, rules.sliding)
-    if arrangement.name is None:
+        if not loading.reversed:
+            paths = check_sliding(sheet, loading, uplift.lift_off, rules.sliding)
+    if not arrangement.names:
         if isinstance(rules, list):
             paths = inclined_seepage(sheet, loading, uplift.lift_off)
         check_flotation(sheet, loading, uplift.seepage, wall.criteria.flotation[case.category])
@@ -202,7 +228,7 @@ def _check_arrangement(
         return None
     stem = checked or load_stem(sheet, loading, uplift.seepage)
     footing = load_footing(sheet, loading, uplift.seepage, stem.thrust, members.by_id)
-    for each in (
+    for each in arrangement.among(
         rules
         if isinstance(rules, list) and code.follows_criteria
         else code.combinations(sheet, situation)

@@ -35,6 +35,8 @@ class Shaking:
     share: Expr
     wedge: Wedge | None = None
     added_coefficient: Expr | None = None
+    # Toward the heel it drives the wall into the backfill, which then adds nothing.
+    way: Direction = Direction.LEFT
 
     def increments(
         self, sheet: Sheet, face: Face, surface: Expr, surcharge: Expr | None, mark: str, on: str
@@ -46,7 +48,7 @@ class Shaking:
             self.horizontal,
         )
         with sheet.unprinted():
-            if surface <= bottom:
+            if self.way is Direction.RIGHT or surface <= bottom:
                 return []
             wet = _submerged(self.water.headwater, bottom, surface)
         height, name = (
@@ -104,7 +106,7 @@ class Shaking:
     def inertia(self, sheet: Sheet, masses: list[Load]) -> list[Load]:
         if not self.inputs.inertia:
             return []
-        across = inertia_of(sheet, masses, self.horizontal, Direction.LEFT)
+        across = inertia_of(sheet, masses, self.horizontal, self.way)
         return across + inertia_of(sheet, masses, self.vertical, Direction.UP)
 
     def free_water(self, sheet: Sheet) -> list[Load]:
@@ -148,10 +150,7 @@ def _submerged(level: Expr | None, bottom: Expr, surface: Expr) -> Expr:
 
 def shake(sheet: Sheet, wall: Wall, water: Water, given: Seismic) -> Shaking:
     sheet = sheet.topic("seismic", "Earthquake")
-    sheet.assume(
-        "The earthquake acts toward the toe and leaves uplift unchanged. Water in the soil "
-        "moves with it."
-    )
+    sheet.assume("The earthquake leaves uplift unchanged. Water in the soil moves with it.")
     kh, kv = sheet.given(given.horizontal), sheet.given_or(given.vertical, zero(RATIO))
     share = sheet.given_or(
         given.increment_height, Number(2) / 3 if given.method == "wedge" else Number(0.6)

@@ -52,8 +52,9 @@ def check_combination(
     uplift: Uplift,
     factors: Factors,
     held_to: Resistances,
-    passive: Expr,
+    passive: Expr | None,
 ) -> None:
+    """With no `passive`, the loads are reversed, and sliding is left to `sliding_back`."""
     shape, body = loading.wall.outline, FreeBody(loading.loads + uplift.seepage.loads, factors)
     page = sheet.topic("resultant", "Resultant")
     sums = sum_and_list(page, loading, body, on_key=False)
@@ -62,12 +63,13 @@ def check_combination(
         resultant = NO_EQUILIBRIUM
     if isinstance(resultant, str):
         page.fail("", "Resultant location", resultant)
-        for name, label in (("bearing", "Bearing pressure"), ("sliding", "Sliding")):
-            sheet.topic(name, label).fail("", label, resultant)
+        sheet.topic("bearing", "Bearing pressure").fail("", "Bearing pressure", resultant)
+        if passive:
+            sheet.topic("sliding", "Sliding").fail("", "Sliding", resultant)
         return
     offset = resultant_offset(page, resultant)
     _check_location(page, shape.width, offset, factors, held_to)
-    if held_to.overturning_factor:
+    if held_to.overturning_factor and not loading.reversed:
         _check_overturning(page, body, sums, page.limit(held_to.overturning_factor))
     page = sheet.topic("bearing", "Bearing")
     width = effective_width(page, shape.width, offset)
@@ -79,7 +81,7 @@ def check_combination(
     _check_bearing(
         page, loading, sums, width, page.step("max_pressure", "q_max", label, greatest), held_to
     )
-    if held_to.bearing or held_to.sliding_factor:
+    if passive and (held_to.bearing or held_to.sliding_factor):
         with page.unprinted():
             start = ORIGIN if resultant.eccentricity >= 0 else shape.width - width
         _check_sliding(

@@ -154,7 +154,12 @@ class EarthPressure(Inputs):
 
 
 class Foundation(Inputs):
-    soil: str | None = soil_id("Soil", None, absent="Same as the backfill")
+    soil: str | None = soil_id(
+        "Soil",
+        None,
+        absent="Same as the backfill",
+        help="Bearing capacity is found only from a soil that is named here.",
+    )
     friction_coefficient: Quantity | None = quantity(
         "Friction coefficient",
         "μ",

@@ -20,6 +20,8 @@ from analysis.structures.cantilever_wall.weights import Weights, fill_weights, s
 from analysis.structures.stability import doubt_low_water
 
 SEISMIC = (LoadClass.SEISMIC_EARTH, LoadClass.INERTIA, LoadClass.HYDRODYNAMIC)
+# These can as well act toward the heel.
+EITHER_WAY = (LoadClass.WIND, LoadClass.INERTIA, LoadClass.HYDRODYNAMIC)
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Loading:
     # What is shaken, at its total weight, and the forces that follow.
     masses: Weights
     inertia: list[Load]
+    # Wind and the earthquake act toward the heel.
+    reversed: bool = False
 
     @property
     def wall(self) -> Wall:
@@ -69,10 +73,8 @@ class Loading:
 
 
 def reversed_shaking(loads: list[Load]) -> list[Load]:
-    """Wind, inertia and Westergaard's force, which can as well act toward the heel."""
-    either_way = (LoadClass.WIND, LoadClass.INERTIA, LoadClass.HYDRODYNAMIC)
     return [
-        e.reversed() for e in loads if e.load_class in either_way and e.direction is Direction.LEFT
+        e.reversed() for e in loads if e.load_class in EITHER_WAY and e.direction is Direction.LEFT
     ]
 
 

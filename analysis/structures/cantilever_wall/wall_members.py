@@ -86,7 +86,7 @@ def rate_members(sheet: Sheet, wall: Wall) -> dict[str, Member]:
                 Anchorage("root", "past the stem's face", shape.width - length),
                 Anchorage("tip", f"along the {id}", length),
             ]
-            ends += _beyond_the_key(sheet, wall) if id == "heel" else []
+            ends += _beyond_the_key(sheet, wall, id == "heel")
             add(id, shape.footing, faces, ends, shape.width, length)
     if key := shape.key:
         ends = [
@@ -97,13 +97,14 @@ def rate_members(sheet: Sheet, wall: Wall) -> dict[str, Member]:
     return members
 
 
-def _beyond_the_key(sheet: Sheet, wall: Wall) -> list[Anchorage]:
-    """A key bends the heel upward, so the bottom bars work hardest at the key's front."""
+def _beyond_the_key(sheet: Sheet, wall: Wall, heel: bool) -> list[Anchorage]:
+    """A key bends a slab against its main bars, so the others work hardest beside the key."""
     shape, key = wall.outline, wall.outline.key
     with sheet.unprinted():
-        if key is None or key.front <= shape.stem_back:
+        if key is None or (key.front <= shape.stem_back if heel else key.back >= shape.toe):
             return []
-    return [Anchorage("key", "past the key's front", shape.width - key.front, opposite_only=True)]
+    side, room = ("front", shape.width - key.front) if heel else ("back", key.back)
+    return [Anchorage("key", f"past the key's {side}", room, opposite_only=True)]
 
 
 def finish_members(

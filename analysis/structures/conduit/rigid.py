@@ -8,10 +8,12 @@ from analysis.calc.sheet import Sheet
 from analysis.calc.units import CONCRETE_STRESS, CUBIC, FORCE, MOMENT
 from analysis.mechanics.concrete import PSI
 from analysis.standards import aci_350, pipes
-from analysis.structures.conduit.inputs import ConduitLoadCase
+from analysis.structures.conduit.inputs import Conduit, ConduitLoadCase
 from analysis.structures.conduit.pipe import Crown, Pipe
 
 SPAN = Number(1, "ft")
+
+CORPS_FACTOR = 1.3
 
 
 @dataclass(frozen=True)
@@ -125,7 +127,7 @@ def _check_d_load(
         sheet.finding(
             "no_hydraulic_factor",
             "The D-load has a factor of 1, since none was entered. EM 1110-2-2902 (1998) asks for "
-            "1.3 (unconfirmed).",
+            f"{CORPS_FACTOR} (unconfirmed).",
         )
     if _installation(pipe) == "type_1":
         required *= sheet.limit(pipes.TYPE_1_FACTOR)
@@ -142,7 +144,8 @@ def _check_d_load(
             if inputs.d_load
             else sheet.limit(pipes.CLASSES[inputs.pipe_class or ""])
         )
-        return sheet.check("", label, required, at_most=rated)
+        sheet.check("", label, required, at_most=rated)
+        return _doubt_the_factor(sheet, inputs, required, rated)
     with sheet.unprinted():
         enough = (
             f"Class {name}" for name, each in pipes.CLASSES.items() if required <= sheet.limit(each)
@@ -152,3 +155,15 @@ def _check_d_load(
     if least not in (f"Class {name}" for name in pipes.CLASSES):
         sheet.finding("beyond_the_classes", "No standard class of pipe is strong enough.")
     return sheet.not_checked("", label, reason)
+
+
+def _doubt_the_factor(sheet: Sheet, inputs: Conduit, required: Expr, rated: Expr) -> None:
+    """No pass may rest on a factor of 1 that nobody chose."""
+    with sheet.unprinted():
+        chosen = "hydraulic_factor" in inputs.model_fields_set
+        if chosen or not required <= rated < CORPS_FACTOR * required:
+            return
+    reason = (
+        f"It passes with a factor of 1, and not with {CORPS_FACTOR}. Enter the one that applies."
+    )
+    sheet.not_checked("factor", "D-load: the factor on it", reason)

@@ -98,6 +98,8 @@ def _section_findings(sheet: Sheet, section: Section) -> None:
         "omission",
     )
     expect_load_cases(sheet, inputs.load_cases)
+    if not any(case.headwater or case.headwater_from for case in inputs.load_cases):
+        sheet.finding("never_wet", "No load case has a headwater, so it is checked only when dry.")
     with sheet.unprinted():
         shifted = compare(base.heel, 0 * base.heel) != 0
         overhangs = any(e.b[0] < e.a[0] for e in base.upstream) or any(

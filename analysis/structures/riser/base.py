@@ -57,7 +57,9 @@ def check_base(sheet: Sheet, exposure: Exposure, limits: StabilityLimits) -> Non
         standing.pool if exposure.case.headwater else None,
         tower.ground if tower.fill else ORIGIN,
     )
-    base = Footprint(footing.along, footing.across, vertical, push, offset, water, cover)
+    base = Footprint(
+        footing.along, footing.across, vertical, push, offset, water, cover, tower.fill
+    )
     base = base if pushed else replace(base, horizontal=0 * push, offset=ORIGIN)
     check_subsoil(page, tower.inputs.foundation, tower.subsoil, base, greatest, limits)
     return _check_sliding(sheet, exposure, vertical, push if pushed else 0 * push, limits)
@@ -75,6 +77,13 @@ def _check_sliding(
         return check_sliding_factor(page, vertical, push, limits.sliding, idle)
     friction = page.given(exposure.tower.inputs.foundation.friction_coefficient)
     check_sliding_factor(page, friction * vertical, push, limits.sliding, idle)
+    if ground is None:
+        page.finding(
+            "friction_unchecked",
+            "No foundation soil is named, so sliding through it is not tried. The friction "
+            "coefficient must not be more than its tan φ.",
+            "reliance",
+        )
     with page.unprinted():
         if ground is None or tan(ground.friction_angle) >= friction:
             return None

@@ -61,7 +61,7 @@ def _check_case(
     weights = [mass.load for mass in masses] + standing.soil + standing.outside
     page, required = sheet.topic("flotation", "Flotation"), tower.criteria.flotation[case.category]
     check_uplift(page, weights, standing.uplift, required, standing.inside)
-    pressing = intensities(sheet, tower, case)
+    pressing = intensities(sheet, tower, case, standing.pool)
     pushed = case.wind or case.current or case.ice or case.seismic
     for way, ratings in rated if pushed else rated[:1]:
         page = sheet if way is tower else sheet.part(*ALONG_THE_LENGTH)

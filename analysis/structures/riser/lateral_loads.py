@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import reduce
 
-from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, sqrt, zero
+from analysis.calc.expression import Expr, Number, greater, is_zero, lesser, maximum, sqrt, zero
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import ANGLE, AREA, CUBIC, FORCE, LENGTH, MOMENT, RATIO
 from analysis.mechanics.free_body import FreeBody
@@ -28,7 +28,7 @@ class Intensities:
     soil: tuple[Expr, Expr] | None
 
 
-def intensities(sheet: Sheet, tower: Tower, case: RiserLoadCase) -> Intensities:
+def intensities(sheet: Sheet, tower: Tower, case: RiserLoadCase, pool: Expr) -> Intensities:
     wind = current = None
     soil: tuple[Expr, Expr] | None = None
     if given := case.wind:
@@ -61,8 +61,29 @@ def intensities(sheet: Sheet, tower: Tower, case: RiserLoadCase) -> Intensities:
             tilt = seismic_angle(page, kh, kv)
             angles = (tower.fill.friction_angle, level, level, level)
             added = mononobe_okabe_increase(page, angles, tilt, kv, "Active coefficient")
-            soil = added, Number(2) / 3
+            soil = _under_water(page, tower, pool, (kh, kv), added), Number(2) / 3
     return Intensities(wind, current, soil)
+
+
+def _under_water(
+    sheet: Sheet, tower: Tower, pool: Expr, shaking: tuple[Expr, Expr], dry: Expr
+) -> Expr:
+    """ΔK on the total weight, which is shaken while only the effective weight gives friction."""
+    assert tower.fill
+    with sheet.unprinted():
+        if pool <= 0:
+            return dry
+        wet = lesser(pool, tower.ground)
+    (kh, kv), sheet, level = shaking, sheet.part("submerged"), zero(ANGLE)
+    total, effective = (
+        stress_integral(tower.fill, tower.ground, wet, total=each) for each in (True, False)
+    )
+    ratio = sheet.step("ratio", "r_w", "Total weight over effective weight", total / effective)
+    angles = (tower.fill.friction_angle, level, level, level)
+    tilt = seismic_angle(sheet, ratio * kh, kv)
+    added = mononobe_okabe_increase(sheet, angles, tilt, kv, "Active coefficient, under water")
+    label = "Increase, on the total weight"
+    return sheet.step("on_total", "ΔK_t", label, maximum(added / ratio, dry))
 
 
 @dataclass(frozen=True)

@@ -121,6 +121,11 @@ def _check_top(sheet: Sheet, riprap: Riprap, case: WaveCase, fetch: Expr, runup:
     label = "Top of the protection"
     if riprap.top_elevation:
         built = page.given(riprap.top_elevation) - page.given(case.pool)
+        with page.unprinted():
+            far_below = built > page.given(case.mean_depth) + 50 * FOOT
+        if far_below:
+            text = f"The pool is {page.show(built)} below the top. It is an elevation, not a depth."
+            page.finding("pool_far_below", text)
         page.check(
             "", label, page.step("height", "h_r", "Riprap over the pool", built), at_least=rise
         )

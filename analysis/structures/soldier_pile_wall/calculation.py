@@ -67,13 +67,34 @@ def calculate(sheet: Sheet, inputs: SoldierPileWall, site: Site) -> None:
     require_a_load_case(sheet, inputs)
     for index, case in enumerate(inputs.load_cases):
         page = open_load_case(sheet, index, case)
-        with failure_stated(page):
-            loads = above_grade(page, wall, case)
-            _check_embedment(page, wall, loads)
-            body, depth, reaction = _balance(page, wall, loads)
-            if tieback:
-                check_tieback(page, tieback, reaction.force * wall.spacing)
-            _check_pile(page, wall, steel, body, depth, reaction)
+        loads = above_grade(page, wall, case)
+        ways = [(page, loads)]
+        if len(lasting := _without_relief(page, wall, loads)) < len(loads):
+            ways.append((page.part("no_relief", "without the loads that relieve it"), lasting))
+        for way, above in ways:
+            with failure_stated(way):
+                _check_embedment(way, wall, above)
+                body, depth, reaction = _balance(way, wall, above)
+                if tieback and way is page:
+                    check_tieback(way, tieback, reaction.force * wall.spacing)
+                _check_pile(way, wall, steel, body, depth, reaction)
+
+
+def _without_relief(sheet: Sheet, wall: Wall, loads: list[Load]) -> list[Load]:
+    """What pushes above the tieback levers the toe and the span back, but may not be there."""
+
+    def may_relieve(load: Load, tieback: Expr) -> bool:
+        above, below = (
+            abs(FreeBody(cut(sheet, [load], *ends)).moment(GRADE, tieback))
+            for ends in ((tieback, None), (None, tieback))
+        )
+        # The span feels less of a low load than the toe does, so this errs toward trying it.
+        return 3 * above > below
+
+    if (tieback := wall.anchor_height) is None:
+        return loads
+    with sheet.unprinted():
+        return [e for e in loads if e.load_class is LoadClass.EARTH or not may_relieve(e, tieback)]
 
 
 def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:

@@ -113,6 +113,8 @@ def _check_bearing(sheet: Sheet, loading: Loading, situation: Situation) -> bool
     pressure = page.step("max_pressure", "q_max", "Bearing pressure", vertical / frame.width)
     limits = frame.criteria.stability(situation)
     assert isinstance(limits, StabilityLimits)
-    base = Footprint(frame.width, None, vertical, 0 * vertical, ORIGIN, loading.pool, frame.ground)
+    base = Footprint(
+        frame.width, None, vertical, 0 * vertical, ORIGIN, loading.pool, frame.ground, frame.fill
+    )
     check_subsoil(page, frame.inputs.foundation, frame.subsoil, base, pressure, limits)
     return True

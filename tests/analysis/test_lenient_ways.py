@@ -1,0 +1,130 @@
+"""No pass rests on a load's direction, on a load that relieves, or on a kind default.
+
+Expected values are worked out in the tests, in kips and feet.
+"""
+
+import math
+
+import pytest
+
+from analysis.calc.result import verdict
+from tests.analysis.studies import example
+from tests.analysis.test_gravity_section import dam
+from tests.analysis.test_outlet_works import LIGHT, PIPE, RISER, under
+from tests.analysis.test_slope_protection import CASE, protection
+from tests.builders import SAND, Calculated, changed, wall
+
+# 3 kips of footing at 5 ft, 1.5 of stem at 7.5 and 0.24 of soil at 9, with 0.18 of thrust at 1.
+LONG_TOE = {"footing": {"toe": "7 ft"}, "backfill": {"elevation": "103 ft"}}
+WEIGHT, MOMENT = 4.74, 15 + 11.25 + 2.16 - 0.18
+QUAKE = {"category": "extreme", "seismic": {"method": "mononobe_okabe", "horizontal": 0.1}}
+
+
+def test_wind_toward_the_heel_takes_the_resultant_out_of_the_kern():
+    found, tipping = Calculated(wall({"wind": {"pressure": "100 psf"}}, **LONG_TOE)), 0.9 * 7.5
+    assert found["case.resultant.position"] == pytest.approx((MOMENT - tipping) / WEIGHT)
+    assert found["case.toward_heel.resultant.position"] == pytest.approx(
+        (MOMENT + tipping) / WEIGHT
+    )
+    assert found.status("case.resultant") == "pass"
+    assert found.status("case.toward_heel.resultant") == "fail"
+
+
+def test_an_earthquake_toward_the_heel_has_its_inertia_and_no_increment():
+    found = Calculated(wall(QUAKE, **LONG_TOE))
+    position = (MOMENT + 0.1 * (3 * 1 + 1.5 * 7 + 0.24 * 2.5)) / WEIGHT
+    assert found["case.toward_heel.resultant.position"] == pytest.approx(position)
+    at_heel = WEIGHT / 10 * (1 + 6 * (position - 5) / 10)
+    assert found["case.toward_heel.bearing.max_pressure"] == pytest.approx(1000 * at_heel)
+
+
+def test_under_lrfd_only_the_combinations_with_the_load_are_reversed():
+    checks = Calculated(wall(QUAKE, criteria="aashto-9", **LONG_TOE)).structure.checks
+    reversed_under = {each.combination for each in checks if "toward_heel.resultant" in each.id}
+    assert reversed_under == {each.combination for each in checks if "extreme" in each.combination}
+
+
+def test_a_wall_that_still_leans_toward_its_toe_is_not_checked_twice():
+    # About the middle, the weights and the thrust tip it forward by 2.67, and inertia back by 1.45.
+    checks = Calculated(wall(changed(QUAKE, {"seismic": {"horizontal": 0.02}}))).structure.checks
+    assert not [each for each in checks if "toward_heel" in each.id]
+
+
+def test_a_toes_top_bars_develop_past_a_key_under_it():
+    toe = {"opposite_bars": "#7 @ 8 in", "opposite_cover": "3 in"}
+    key = {"width": "18 in", "depth": "4 ft", "position": "0 ft"}
+    found = Calculated(wall(key=key, footing={"toe": "4 ft"}, reinforcement={"toe": toe}))
+    assert found["toe_bars.opposite.key_room"] == pytest.approx(18 - 3)
+
+
+@pytest.mark.parametrize(
+    ("ultimate", "rock", "check", "status"),
+    [("1 ksf", True, "within_ultimate", "fail"), ("3 ksf", False, "capacities", "not_checked")],
+)
+def test_an_allowable_pressure_does_not_excuse_a_stated_ultimate(ultimate, rock, check, status):
+    found = Calculated(wall(foundation={"nominal_bearing": ultimate, "rock": rock}))
+    assert (found.status("case.bearing"), found.status(f"case.bearing.{check}")) == ("pass", status)
+    assert "allowable_over_capacity" in found.findings
+
+
+def test_an_earthquake_above_the_tieback_does_not_shorten_the_embedment():
+    content = example("la-center-soldier-pile")
+    anchored, quake = content["structures"][0], {"increment": "2 kip/ft", "increment_height": 0.66}
+    anchored = changed(anchored, {"height": "15 ft", "anchor": {"depth": "6.5 ft"}})
+    still, shaken = (
+        Calculated(anchored | {"load_cases": [{"id": "case", **more}]}, soils=content["soils"])
+        for more in ({}, {"seismic": quake})
+    )
+    assert shaken["case.embedment.required"] < still["case.embedment.required"]
+    assert shaken["case.no_relief.embedment.required"] == still["case.embedment.required"]
+
+
+def test_submerged_soil_round_a_riser_is_shaken_at_its_total_weight():
+    case = {"id": "case", "headwater": "12 ft", "inside": "pool", **QUAKE}
+    found = Calculated(
+        RISER | {"backfill": {"soil": "sand", "elevation": "12 ft"}, "load_cases": [case]}
+    )
+    phi, tilt = math.radians(30), math.atan(0.1 * 132.4 / 70)
+    root = math.sqrt(math.sin(phi) * math.sin(phi - tilt) / math.cos(tilt))
+    shaken = (math.cos(phi - tilt) / math.cos(tilt) / (1 + root)) ** 2
+    thrust = (shaken - 1 / 3) * 0.070 * 12**2 / 2 * 12
+    assert found["case.seismic.soil_increment"] == pytest.approx(thrust)
+
+
+def test_overburden_is_of_the_lighter_soil_beside_the_base():
+    given = {
+        "backfill": {"soil": "light", "elevation": "5 ft"},
+        "foundation": {"allowable_bearing": None, "soil": "sand", "embedment": "5 ft"},
+        "load_cases": [{"id": "case", "inside": "empty"}],
+    }
+    assert Calculated(changed(RISER, given), soils=[SAND, LIGHT])["case.bearing.overburden"] == 500
+
+
+@pytest.mark.parametrize(
+    ("given", "status"),
+    [({}, "incomplete"), ({"hydraulic_factor": 1}, "pass"), ({"hydraulic_factor": 1.3}, "fail")],
+)
+def test_a_pipe_that_needs_the_least_factor_must_be_given_it(given, status):
+    # (1.4 × 3,667 + 441) / 2.9 / 3 = 641, and 1.3 times that is over Class I's 800.
+    pipe = {"material": "concrete", "strength": "6 ksi", "fill": {"installation": "type_2"}}
+    checks = under(PIPE, {}, pipe_class="I", **pipe, **given).structure.checks
+    assert verdict(each.status for each in checks if "d_load" in each.id) == status
+
+
+@pytest.mark.parametrize(
+    ("verification", "status"), [(None, "incomplete"), ("load_test", "pass"), ("none", "fail")]
+)
+def test_piles_that_need_a_load_test_must_be_said_to_have_one(verification, status):
+    # In winter the heel's piles take between a third and a half of their 146.1 kips.
+    group = example("maple-piles")["structures"][0]
+    found = Calculated(changed(group, {"piles": {"verification": verification}}))
+    assert 146.1 / 3 < found["winter.piles.max_load"] < 146.1 / 2
+    assert found.structure.status == status
+
+
+def test_a_missing_or_mistyped_pool_is_remarked_on():
+    assert "never_wet" in Calculated(dam(load_cases=[{"id": "case"}])).findings
+    assert "never_wet" not in Calculated(dam()).findings
+    for pool, remarked in (("10 ft", True), ("490 ft", False)):
+        found = protection(riprap={"top_elevation": "496 ft"}, load_cases=[CASE | {"pool": pool}])
+        assert ("pool_far_below" in found.findings) is remarked
