@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from analysis.calc.limits import Limit
+from analysis.calc.limits import Limit, Ruling
 from analysis.calc.result import Finding, StructureResult, Value
 from analysis.calc.units import UNITS, figures, with_unit
 from analysis.standards.catalogue import CRITERIA, SLOPE_CRITERIA
@@ -12,6 +12,7 @@ from analysis.standards.rules import CATEGORIES, Situation, StabilityLimits
 from analysis.structures.common import LoadCase, Structure
 
 Calculated = list[tuple[Structure, StructureResult]]
+RulingsFor = Callable[[Structure], Mapping[str, Ruling]]
 # The longest return period of each category, in years.
 LONGEST_RETURN = {"usual": 10, "unusual": 300}
 BANDS = "EM 1110-2-2100 Table 3-1, unconfirmed"
@@ -24,11 +25,11 @@ _YEARS = re.compile(
 
 
 def findings_across(
-    structures: Sequence[Structure], results: Sequence[StructureResult]
+    structures: Sequence[Structure], results: Sequence[StructureResult], rulings: RulingsFor
 ) -> list[Finding]:
     pairs = list(zip(structures, results, strict=True))
-    finders = (_missing_cases, _return_periods, _criteria, _floods)
-    return [finding for find in finders for finding in find(pairs)]
+    found = _missing_cases(pairs), _return_periods(pairs), _criteria(pairs, rulings), _floods(pairs)
+    return [finding for each in found for finding in each]
 
 
 def _missing_cases(pairs: Calculated) -> Iterator[Finding]:
@@ -69,7 +70,9 @@ def _return_periods(pairs: Calculated) -> Iterator[Finding]:
                 )
 
 
-def _sliding_factors(structure: Structure, result: StructureResult) -> dict[str, float]:
+def _sliding_factors(
+    structure: Structure, result: StructureResult, rulings: Mapping[str, Ruling]
+) -> dict[str, float]:
     """The least that is required in each category, with no earthquake in it or before it."""
     found: dict[str, float] = {}
     calm = [
@@ -97,14 +100,15 @@ def _sliding_factors(structure: Structure, result: StructureResult) -> dict[str,
             else None
         )
         if category and isinstance(rules, StabilityLimits) and isinstance(rules.sliding, Limit):
-            found.setdefault(category, float(rules.sliding.text))
+            ruling = rulings.get(rules.sliding.id)
+            found.setdefault(category, ruling.value.value if ruling else float(rules.sliding.text))
     return found
 
 
-def _criteria(pairs: Calculated) -> Iterator[Finding]:
+def _criteria(pairs: Calculated, rulings: RulingsFor) -> Iterator[Finding]:
     for slopes in (False, True):
         held = [
-            (structure.id, criteria, _sliding_factors(structure, result))
+            (structure.id, criteria, _sliding_factors(structure, result, rulings(structure)))
             for structure, result in pairs
             if (criteria := vars(structure).get("criteria"))
             and (structure.type == "slope") == slopes

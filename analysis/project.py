@@ -25,6 +25,7 @@ from analysis.calc.inputs import (
     text,
 )
 from analysis.calc.ledger import Ledger, ledger_of
+from analysis.calc.limits import Ruling
 from analysis.calc.result import Result, StructureResult, verdict
 from analysis.calc.schema import entries, validate
 from analysis.calc.sheet import Sheet
@@ -112,7 +113,7 @@ class Project:
             project=header,
             status=verdict(structure.status for structure in structures),
             structures=structures,
-            findings=findings_across(self.structures, structures),
+            findings=findings_across(self.structures, structures, self.rulings_for),
         )
 
     def calculate_structure(
@@ -232,11 +233,13 @@ class Project:
         self.write_in(book, structure, author)
         return book
 
-    def new_book(self, structure: Structure) -> Book:
+    def rulings_for(self, structure: Structure) -> dict[str, Ruling]:
         chosen = [each for each in self.criteria if each.id == getattr(structure, "criteria", "")]
         ruled = [*self.limits, *(limit for each in chosen for limit in each.limits)]
-        rulings = {each.limit: each.ruling() for each in ruled}
-        own = cast(System, self.header.units)
+        return {each.limit: each.ruling() for each in ruled}
+
+    def new_book(self, structure: Structure) -> Book:
+        own, rulings = cast(System, self.header.units), self.rulings_for(structure)
         return Book(structure.id, self.shown_in or own, rulings, project_units=own)
 
     def write_in(

@@ -57,7 +57,7 @@ def _picked(run: Run, ids: Sequence[str]) -> dict[str, Any]:
         update={
             "structures": sheets,
             "status": verdict(each.status for each in sheets),
-            "findings": findings_across(structures, sheets),
+            "findings": findings_across(structures, sheets, whole.rulings_for),
         }
     )
     content = {key: part for key, part in content.items() if part}

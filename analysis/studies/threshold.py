@@ -118,7 +118,7 @@ class Threshold(SampledStudy[questions.Threshold]):
             ranges = self._in_words(self._ranges(xs, first.misses & possible))
             yield (
                 f"{first.title} does not pass {ranges}"
-                + f", and {len(changing) - 1} more in places" * (len(changing) > 1)
+                + f", nor {len(changing) - 1} more at some values" * (len(changing) > 1)
                 + "."
             )
         if never:

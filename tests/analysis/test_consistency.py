@@ -2,7 +2,8 @@ import pytest
 
 from analysis.project import read_project
 from tests.analysis.test_gravity_section import dam
-from tests.builders import project
+from tests.analysis.test_outlet_works import RISER
+from tests.builders import Calculated, changed, project, wall
 
 
 def findings(*structures):
@@ -50,3 +51,11 @@ def test_one_flood_at_two_elevations():
 def test_a_return_period_against_its_category(years, category, words):
     found = findings(section("a", return_period=years, category=category))
     assert words in found["return_period"] if words else "return_period" not in found
+
+
+def test_an_override_holds_for_a_structure_that_nothing_drives_to_slide():
+    still = changed(RISER, {"load_cases": [{"id": "case", "inside": "empty"}]})
+    limit = Calculated(wall()).check("case.sliding").limit.split(".limit.")[1]
+    limits = [{"limit": limit, "value": 1.4, "reason": "Agreed."}]
+    found = read_project(project(wall(), still, limits=limits)).calculate()
+    assert "criteria_differ" not in {each.id for each in found.findings}

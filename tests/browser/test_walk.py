@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.builders import SAND, WALL
+from tests.processes import reviewers_link
 
 
 def link(page, name):
@@ -129,3 +130,16 @@ def test_a_pipes_form_shows_the_fields_of_its_material(page):
     expect(page.locator('[name="modulus"]')).to_be_visible()
     expect(page.locator('[name="pipe_class"]')).to_be_hidden()
     expect(page.locator('[name="strength"]')).to_have_attribute("aria-invalid", "true")
+
+
+def test_a_decision_that_is_being_written_is_not_left_unawares(page, tmp_path):
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    page.goto(reviewers_link(tmp_path))
+    link(page, "Inbox").click()
+    page.locator('main a[href*="/submittals/"]').first.click()
+    (reasons := page.locator("aside textarea").first).click()
+    page.keyboard.type("Widen the footing.")
+    link(page, "Results").click(no_wait_after=True)
+    expect(reasons).to_have_value("Widen the footing.")
+    assert asked == ["beforeunload"]
