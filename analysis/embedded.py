@@ -28,6 +28,8 @@ def _record(result: Result) -> dict[str, Any]:
         "status": result.status,
         "values": {v.id: v.value for each in result.structures for v in each.values},
         "checks": result.statuses,
+        "combinations": {c.id: c.combination for c in result.checks if c.combination},
+        "cases": [f"{each.id}.{case.id}" for each in result.structures for case in each.cases],
     }
 
 
@@ -43,10 +45,16 @@ class Report:
 
     @property
     def checks(self) -> list[Check]:
-        """Of each, the record has only the id and the status."""
+        """As far as the record has them: no labels, numbers or limits."""
+        cases, combinations = set(self.record["cases"]), self.record["combinations"]
+
+        def case_of(id: str) -> str:
+            start = ".".join(id.split(".")[:2])
+            return start.partition(".")[2] if start in cases else ""
+
         return [
-            Check.model_construct(id=id, label="", case="", status=status)
-            for id, status in self.record["checks"].items()
+            Check(id=id, label="", case=case_of(id), status=s, combination=combinations.get(id, ""))
+            for id, s in self.record["checks"].items()
         ]
 
 
@@ -61,6 +69,8 @@ def read_report(content: bytes) -> Report:
         record = json.loads(results)
         record["values"] = {str(id): float(value) for id, value in record["values"].items()}
         record["checks"] = {str(id): str(status) for id, status in record["checks"].items()}
+        record["combinations"] = {id: str(e) for id, e in record.get("combinations", {}).items()}
+        record["cases"] = list(map(str, record.get("cases", ())))
         if not set(record["checks"].values()) <= RANKS.keys():
             raise ValueError
         return Report(project, record, reader.pages[0].extract_text())

@@ -58,7 +58,10 @@ def send_back(access: Access, draft: Submittal, data: Any) -> None:
         draft.sent_back = f"{full_name(access.user)} sent it back: {note}"
         draft.checked, draft.checker_name = None, ""
         draft.self_checked = draft.check_requested = False
+        # So that nobody signs over a note that they have not seen.
+        draft.version += 1
         draft.save()
+        draft.authors.add(access.user)
         record(access, f"Sent {str(draft).lower()} back to its writers: {note}", working=True)
         mail.tell(access, EDITORS, f"{draft} is sent back by its checker")
 

@@ -25,6 +25,8 @@ ORDERS: dict[str, tuple[Any, ...]] = {
 }
 SHADES = {"pass": LIGHT, "incomplete": MIDDLE, "fail": DARK}
 MOST_DRAWN, LONGEST_BAR = 15, 3
+# SQLite limits the parameters of a query.
+READ_AT_ONCE = 10_000
 
 
 def ranked(user: User, order: str = "hazard") -> QuerySet[Rank, Any]:
@@ -71,8 +73,9 @@ def _rank_what_has_changed(user: User) -> None:
 
 
 def dams_at(user: User, ids: Iterable[UUID]) -> list[Dam]:
-    wanted = list(ids)
-    dams = read_dams(in_portfolio(user).filter(pk__in=wanted))
+    wanted, dams = list(ids), dict[UUID, Dam]()
+    for start in range(0, len(wanted), READ_AT_ONCE):
+        dams |= read_dams(in_portfolio(user).filter(pk__in=wanted[start : start + READ_AT_ONCE]))
     return [dams[id] for id in wanted if id in dams]
 
 

@@ -25,7 +25,8 @@ from projects.access import projects_of
 from projects.accounts import full_name
 from projects.editing import StateError
 from projects.models import PENDING, Project, Revision, Role
-from reviews.dams import in_portfolio, read_dams
+from reviews import portfolio
+from reviews.dams import in_portfolio
 from reviews.models import Recalculation, Rerun
 from reviews.models.submittals import calculation_of
 
@@ -44,7 +45,7 @@ def start_rerun(user: User, data: Any) -> Rerun:
     criteria = validate(RerunChoice, data).criteria or ""
     if Recalculation.objects.filter(rerun__user=user, status__in=PENDING).exists():
         raise StateError("A re-run of yours is under way. Wait for it, or cancel it.")
-    dams = sorted(read_dams(in_portfolio(user)).values(), key=lambda each: each.name)
+    dams = portfolio.dams_at(user, portfolio.ranked(user))
     sources = [(dam.project, source) for dam in dams for source in dam.sources]
     if not sources:
         raise StateError("None of your dams has a result yet.")

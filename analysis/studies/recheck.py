@@ -80,18 +80,15 @@ def recheck(
 
 
 def _paired(then: list[Check], now: list[Check]) -> Iterator[Sequence[Check | None]]:
-    """By id. Where the criteria have other combinations, the worst of each kind of check."""
-    kinds = defaultdict[str, tuple[dict[str, Check], ...]](lambda: ({}, {}))
-    # A report's record has only ids, so the new check of the same id says what kind each is.
-    kind_of = {each.id: f"{each.case}.{each.kind}".lstrip(".") for each in (*then, *now)}
+    """By id; and where the criteria have other combinations, the worst of each kind of check."""
+    kinds = defaultdict[tuple[str, str], tuple[dict[str, Check], ...]](lambda: ({}, {}))
     for side, checks in enumerate((then, now)):
         for check in checks:
-            kinds[kind_of[check.id]][side][check.id] = check
+            kinds[check.case, check.kind][side][check.id] = check
     for old, new in kinds.values():
-        if old.keys() == new.keys():
-            yield from ([old[id], new[id]] for id in old)
-        else:
-            yield [max(e.values(), key=lambda c: c.severity, default=None) for e in (old, new)]
+        pairs: list[Sequence[Check | None]] = [[old[id], new[id]] for id in old if id in new]
+        worst = [max(e.values(), key=lambda c: c.severity, default=None) for e in (old, new)]
+        yield from pairs + [worst] * (old.keys() != new.keys() and worst not in pairs)
 
 
 def _changed_checks(then: list[Check], now: list[Check]) -> Iterator[Changed]:

@@ -45,8 +45,9 @@ def test_under_lrfd_only_the_combinations_with_the_load_are_reversed():
 
 
 def test_a_wall_that_still_leans_toward_its_toe_is_not_checked_twice():
-    # About the middle, the weights and the thrust tip it forward by 2.67, and inertia back by 1.45.
-    checks = Calculated(wall(changed(QUAKE, {"seismic": {"horizontal": 0.02}}))).structure.checks
+    # On 7 ft, the thrust's 11.5 kip·ft is far more than the soil's 4.8 × 1.5 and the inertia's 1.
+    slight = changed(QUAKE, {"seismic": {"horizontal": 0.02}})
+    checks = Calculated(wall(slight, footing={"width": "7 ft"})).structure.checks
     assert not [each for each in checks if "toward_heel" in each.id]
 
 
@@ -76,7 +77,7 @@ def test_an_earthquake_above_the_tieback_does_not_shorten_the_embedment():
         for more in ({}, {"seismic": quake})
     )
     assert shaken["case.embedment.required"] < still["case.embedment.required"]
-    assert shaken["case.no_relief.embedment.required"] == still["case.embedment.required"]
+    assert shaken["case.no_earthquake.embedment.required"] == still["case.embedment.required"]
 
 
 def test_submerged_soil_round_a_riser_is_shaken_at_its_total_weight():
@@ -128,3 +129,54 @@ def test_a_missing_or_mistyped_pool_is_remarked_on():
     for pool, remarked in (("10 ft", True), ("490 ft", False)):
         found = protection(riprap={"top_elevation": "496 ft"}, load_cases=[CASE | {"pool": pool}])
         assert ("pool_far_below" in found.findings) is remarked
+
+
+def test_a_tailwater_that_only_equals_the_headwater_still_pushes_the_wall_back():
+    def reversed_use(tailwater):
+        case = {"headwater": "109 ft", "tailwater": tailwater, "wind": {"pressure": "50 psf"}}
+        found = Calculated(wall(case, footing={"toe": "6 ft"}, backfill={"elevation": "105 ft"}))
+        return found.check("case.toward_heel.resultant").utilisation
+
+    assert 1 < reversed_use("109 ft") == pytest.approx(reversed_use("109.01 ft"), rel=0.01)
+
+
+def test_a_wall_is_checked_without_the_ice_that_holds_it():
+    case = {"headwater": "104 ft", "tailwater": "108 ft"}
+    iced = Calculated(wall(case | {"ice": {"load": "1.5 kip/ft"}}, **LONG_TOE))
+    bare = Calculated(wall(case, **LONG_TOE))["case.resultant.position"]
+    assert iced["case.resultant.position"] < iced["case.no_live_load.resultant.position"] == bare
+
+
+def test_a_gravity_section_is_checked_without_the_ice_that_holds_it():
+    case = {"headwater": "20 ft", "tailwater": "60 ft"}
+    iced, bare = (Calculated(dam(case=case | e)) for e in ({"ice": {"load": "5 kip/ft"}}, {}))
+    assert iced["case.no_ice.resultant.eccentricity"] == bare["case.resultant.eccentricity"]
+    assert iced["case.resultant.eccentricity"] > bare["case.resultant.eccentricity"]
+
+
+def test_a_line_load_of_wind_acts_both_ways_whatever_its_sign():
+    def used(force):
+        line = {"name": "Wind", "load_class": "wind", "horizontal": force, "elevation": "110 ft"}
+        checks = Calculated(wall({"line_loads": [line]}, **LONG_TOE)).structure.checks
+        return {each.id: each.utilisation for each in checks}
+
+    assert used("-0.6 kip/ft") == used("0.6 kip/ft")
+
+
+def test_reversed_wind_that_outweighs_the_backfill_is_checked_for_sliding():
+    found = Calculated(wall({"wind": {"pressure": "100 psf"}}, **LONG_TOE))
+    assert found["case.sliding_back.factor"] == pytest.approx(0.5 * WEIGHT / (0.9 - 0.18))
+
+
+def test_a_backfill_that_holds_the_wall_back_takes_its_least_factor():
+    found = Calculated(wall({"wind": {"pressure": "100 psf"}}, criteria="aashto-9", **LONG_TOE))
+    across = found["case.wind_min.toward_heel.resultant.horizontal"]
+    assert across == pytest.approx(0.9 * 0.18 - 1.0 * 0.9)
+
+
+def test_a_surcharge_is_not_counted_on_to_keep_the_heel_down():
+    shape = {"footing": {"width": "14 ft", "toe": "5 ft"}, "backfill": {"elevation": "105 ft"}}
+    loaded, bare = (Calculated(wall(case, **shape)) for case in ({"surcharge": "250 psf"}, {}))
+    first, unloaded = (loaded.check(f"case.{e}heel_reverse.flexure") for e in ("", "no_live_load."))
+    assert first.utilisation < unloaded.utilisation
+    assert unloaded.utilisation == bare.check("case.heel_reverse.flexure").utilisation

@@ -145,3 +145,19 @@ def test_a_file_is_not_written_under_another_kinds_ending(file, tmp_path, comman
     assert main([command, file(wall()), "-o", str(tmp_path / name)]) == 2
     assert capsys.readouterr().err.startswith("headwall: --output: must end in")
     assert not (tmp_path / name).exists()
+
+
+def test_a_report_and_its_project_list_the_same_changes_of_verdict(file, tmp_path, capsys):
+    # Sliding fails in the earthquake under both, which must not hide the combination that changes.
+    case = {"seismic": {"method": "mononobe_okabe", "horizontal": 0.2}}
+    ground = {"friction_coefficient": 0.3, "nominal_bearing": "9 ksf"}
+    path, pdf = file(wall(case, criteria="aashto-9", foundation=ground)), str(tmp_path / "a.pdf")
+    main(["report", path, "-o", pdf, "--summary"])
+    capsys.readouterr()
+    main(["portfolio", path, pdf, "--criteria", "wsdot-2019", "--json"])
+    listed = [
+        [(e["id"], e["before"], e["after"]) for e in each["checks"]]
+        for each in json.loads(capsys.readouterr().out).values()
+    ]
+    assert listed[0] == listed[1]
+    assert ("wall.case.strength_max.sliding", "pass", "fail") in listed[0]

@@ -107,6 +107,10 @@ def test_a_checker_sends_a_draft_back_and_can_still_check_it(scene):
     assert scene.api("engineer").post(url, note).data["check_requested"] is False
     assert note["text"] in scene.browser().get(f"{scene.pages}submittals/{draft.pk}/").text
     assert [each.task for each in waiting_for(scene.owner)] == ["Finish the draft"]
+    unseen = {"version": draft.version}
+    assert scene.api("engineer").post(f"{scene.at(draft)}check/", unseen).status_code == 409
+    draft.refresh_from_db()
+    assert scene.users["engineer"] in draft.authors.all()
     submittal = scene.submit(draft)
     assert not submittal.self_checked
     assert note["text"] not in scene.api("reviewer").get(scene.at(submittal)).text

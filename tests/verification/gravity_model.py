@@ -197,5 +197,11 @@ def recompute(s, regions):
     for plane in loads.planes(s, regions):
         left = {None: (0, 0)}
         for case in s["load_cases"]:
-            left[case["id"]] = check_plane(out, s, case, plane, left[case.get("after_earthquake")])
+            before = left[case.get("after_earthquake")]
+            left[case["id"]] = iced = check_plane(out, s, case, plane, before)
+            if "ice" in case and "seismic" in case:
+                # Added with sight of the engine: the cracks that it would leave with no ice.
+                bare = {key: each for key, each in case.items() if key != "ice"}
+                cracks = check_plane(Expected(), s, bare, plane, before)
+                left[case["id"]] = tuple(map(max, iced, cracks))
     return out

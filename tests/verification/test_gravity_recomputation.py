@@ -69,7 +69,9 @@ def test_the_passive_anchors_needed_pass_and_one_fewer_fails(seed):
     needs = [
         (found[1], int(found[2]) - 1, int(number))
         for name, number in values.items()
-        if number and (found := re.fullmatch(r"(.*\.sliding)\.anchors_needed_(\d)", name))
+        if number
+        and "no_ice" not in name
+        and (found := re.fullmatch(r"(.*\.sliding)\.anchors_needed_(\d)", name))
     ]
     assert needs
     for check, group, number in needs:

@@ -127,8 +127,12 @@ def _line(sheet: Sheet, wall: Wall, line: LineLoad, number: int, found: AppliedL
     shape, kind = wall.outline, line.load_class
     helping = found.helping if kind in PASSING else found.always
     if line.horizontal and line.elevation:
-        force, y = sheet.given(line.horizontal), sheet.given(line.elevation) - shape.base_elevation
+        force: Expr = sheet.given(line.horizontal)
+        y = sheet.given(line.elevation) - shape.base_elevation
         name = Name(f"line_{number}_across", f"P_L{number}", line.name)
+        if kind == "wind" and force < 0:
+            sheet.remark(f"{line.name} is wind, so it acts toward the toe first, and then back.")
+            force = -force
         if force >= 0:
             found.always.on_stem.append(
                 point_load(sheet, name, THRUSTS[kind], Direction.LEFT, force, shape.stem_back, y)

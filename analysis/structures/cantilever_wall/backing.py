@@ -42,6 +42,20 @@ class Thrust:
     def loads(self) -> list[Load]:
         return self.through_soil + self.water
 
+    def holding_back(self) -> "Thrust":
+        """With no seismic increment, where the wall is pushed into the backfill."""
+        soil, surcharge, from_surface = map(
+            relieving, (self.soil, self.surcharge, self.from_surface)
+        )
+        return Thrust(soil, surcharge, [], from_surface, self.water)
+
+
+def relieving(loads: list[Load]) -> list[Load]:
+    """A lasting thrust that holds the wall takes its least factor."""
+    lasting = (LoadClass.EARTH, LoadClass.SURCHARGE_THRUST)
+    least = LoadClass.RELIEVING_EARTH
+    return [replace(e, load_class=least) if e.load_class in lasting else e for e in loads]
+
 
 @dataclass(frozen=True)
 class Backing:
@@ -55,6 +69,7 @@ class Backing:
     surcharge_class: LoadClass
     surface_loads: list[SurfaceLoad]
     shaking: Shaking | None
+    holds_back: bool = False
 
     def static_thrust(self, sheet: Sheet, face: Face, surface: Expr, mark: str, on: str) -> Thrust:
         soil = earth_thrust(
@@ -84,6 +99,8 @@ class Backing:
 
     def soil_thrust(self, sheet: Sheet, face: Face, surface: Expr, mark: str, on: str) -> Thrust:
         static = self.static_thrust(sheet, face, surface, mark, on)
+        if self.holds_back:
+            return static.holding_back()
         if self.shaking is None:
             return static
         return replace(

@@ -43,7 +43,7 @@ from analysis.structures.members import Member, leave_unchecked
 from analysis.structures.pile_plan import pile_plan
 
 LIVE_LOAD_ON = ("live_load_on", "live load on the wall")
-NO_LIVE_LOAD = ("no_live_load", "no live load")
+NO_LIVE_LOAD = ("no_live_load", "no live load or ice")
 TOWARD_HEEL = ("toward_heel", "toward the heel")
 
 
@@ -148,7 +148,7 @@ def _check_case(
             back = replace(arrangement, names=(*arrangement.names, TOWARD_HEEL))
             back = replace(back, loading=reversal.turned(back.sheet(), arrangement.loading))
             # The stem's front has been checked for these loads already.
-            held = stem and replace(stem, thrust=replace(stem.thrust, seismic=[]))
+            held = stem and replace(stem, thrust=stem.thrust.holding_back())
             _check_arrangement(back, case, situation, members, held)
         return stem
 
@@ -171,25 +171,25 @@ def _check_case(
 
 
 def _live_thrust_may_help(sheet: Sheet, loading: Loading) -> bool:
-    """It does if, without it, the wall is pushed or leans toward its heel."""
-    if not any(each.load_class is LoadClass.LIVE for each in loading.static_loads):
+    """Or ice. It may if, without it, the wall is pushed or leans toward its heel."""
+    passing = (LoadClass.LIVE, LoadClass.ICE)
+    if not any(each.load_class in passing for each in loading.static_loads):
         return False
     with sheet.unprinted():
         ways = [loading.static_loads]
         ways += [reversal.turned(sheet, loading).loads] if reversal.can_reverse(loading) else []
-        rests = ([e for e in loads if e.load_class is not LoadClass.LIVE] for loads in ways)
-        leans = any(reversal.leans_back(loading.wall, rest) for rest in rests)
+        rests = ([e for e in loads if e.load_class not in passing] for loads in ways)
+        leans = any(reversal.may_govern(sheet, loading, rest) for rest in rests)
         return leans or loading.pushed_from_the_front
 
 
 def _may_govern_reversed(sheet: Sheet, loading: Loading) -> bool:
-    """A footing that still leans toward its toe is worse off with the loads that way."""
     if not reversal.can_reverse(loading):
         return False
     with sheet.unprinted():
         if loading.wall.piles or loading.pushed_from_the_front:
             return True
-        return reversal.leans_back(loading.wall, reversal.turned(sheet, loading).loads)
+        return reversal.may_govern(sheet, loading, reversal.turned(sheet, loading).loads)
 
 
 def _check_arrangement(
@@ -220,9 +220,11 @@ def _check_arrangement(
         if not loading.reversed:
             paths = check_sliding(sheet, loading, uplift.lift_off, rules.sliding)
     if not arrangement.names:
-        if isinstance(rules, list):
-            paths = inclined_seepage(sheet, loading, uplift.lift_off)
         check_flotation(sheet, loading, uplift.seepage, wall.criteria.flotation[case.category])
+    # A lifted base shortens the path of seepage.
+    if not arrangement.names or uplift.lift_off:
+        if isinstance(rules, list) or loading.reversed:
+            paths = inclined_seepage(sheet, loading, uplift.lift_off)
         check_exit_gradient(sheet, loading, [uplift.seepage, *paths], wall.criteria.exit_gradient)
     if sheet.leaves_out(STRENGTH):
         return None

@@ -35,7 +35,7 @@ class Shaking:
     share: Expr
     wedge: Wedge | None = None
     added_coefficient: Expr | None = None
-    # Toward the heel it drives the wall into the backfill, which then adds nothing.
+    # Of its inertia.
     way: Direction = Direction.LEFT
 
     def increments(
@@ -48,7 +48,7 @@ class Shaking:
             self.horizontal,
         )
         with sheet.unprinted():
-            if self.way is Direction.RIGHT or surface <= bottom:
+            if surface <= bottom:
                 return []
             wet = _submerged(self.water.headwater, bottom, surface)
         height, name = (

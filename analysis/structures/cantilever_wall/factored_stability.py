@@ -14,7 +14,7 @@ from analysis.structures.cantilever_wall.bearing_capacity import nominal_bearing
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram, pressure_diagram
 from analysis.structures.cantilever_wall.front_fill import passive_loads
 from analysis.structures.cantilever_wall.loading import Loading
-from analysis.structures.cantilever_wall.sliding import push_toward_heel
+from analysis.structures.cantilever_wall.sliding import push_toward_heel, slides_back
 from analysis.structures.cantilever_wall.support import Sums, locate
 from analysis.structures.cantilever_wall.uplift import Uplift
 from analysis.structures.cantilever_wall.wall import ORIGIN
@@ -174,7 +174,8 @@ def _check_sliding(
     resisting = page.factor(held_to.passive) * passive
     _verdict(page, "Sliding", shear, friction(page, coefficient) + resisting, held_to)
     with page.unprinted():
-        soil_is_weaker, pushed_back = in_soil < coefficient, loading.pushed_from_the_front
+        soil_is_weaker = in_soil < coefficient
+        pushed_back = slides_back(page, loading, uplift.seepage, factors)
     if soil_is_weaker:
         page, coefficient = (
             sheet.topic("sliding_in_soil", "Sliding through the foundation soil"),

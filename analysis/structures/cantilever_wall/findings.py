@@ -65,5 +65,6 @@ def case_findings(sheet: Sheet, loading: Loading, limits: StabilityLimits | None
             "reverse_head",
             "The tailwater is above the headwater. Seepage then loses no head rising behind the "
             "heel, which understates uplift under a deep backfill, and the resultant leaves out "
-            "the push of the front fill unless wind or an earthquake is reversed.",
+            "the push of the front fill unless wind or an earthquake is reversed. Slip circles "
+            "are tried toward the toe only.",
         )

@@ -103,7 +103,10 @@ class WallLoadCase(PoolLoadCase):
     def without_live_load(self) -> Self:
         lasting = {
             "surcharge": self.surcharge if self.permanent_surcharge else None,
-            "line_loads": [each for each in self.line_loads if each.load_class != "live"],
+            "line_loads": [
+                each for each in self.line_loads if each.load_class not in ("live", "ice")
+            ],
+            "ice": None,
             "strip_loads": [each for each in self.strip_loads if each.load_class != "live"],
         }
         return self.model_copy(update=lasting)

@@ -1,17 +1,26 @@
-"""Wind and an earthquake toward the heel."""
+"""Wind and an earthquake toward the heel, and whether the heel's side needs checking."""
 
 from dataclasses import replace
 
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.earth import Face
 from analysis.mechanics.free_body import FreeBody
-from analysis.mechanics.loads import Direction, Load, LoadClass
+from analysis.mechanics.loads import Direction, Load, LoadClass, cut_for_forces
 from analysis.standards.rules import Combination
+from analysis.structures.cantilever_wall.backing import relieving
 from analysis.structures.cantilever_wall.front_fill import front_soil_at_rest
-from analysis.structures.cantilever_wall.loading import EITHER_WAY, Loading, reversed_shaking
-from analysis.structures.cantilever_wall.wall import ORIGIN, Wall
+from analysis.structures.cantilever_wall.loading import (
+    EITHER_WAY,
+    SEISMIC,
+    Loading,
+    reversed_shaking,
+)
+from analysis.structures.cantilever_wall.uplift import unlifted
+from analysis.structures.cantilever_wall.wall import ORIGIN
 
 PASSING = (*EITHER_WAY, LoadClass.LIVE, LoadClass.ICE)
+# Room for load factors, which may lighten the soil on the heel more than the rest.
+NEARLY = 0.8
 
 
 def can_reverse(loading: Loading) -> bool:
@@ -23,9 +32,22 @@ def matters_under(combination: Combination, loading: Loading) -> bool:
     return any(combination.factors[each.load_class] != 0 for each in reversed_)
 
 
-def leans_back(wall: Wall, loads: list[Load]) -> bool:
-    """Whether the resultant, without uplift, is nearer to the heel than to the toe."""
-    return FreeBody(loads).moment(wall.outline.width / 2, ORIGIN) > 0
+def may_govern(sheet: Sheet, loading: Loading, loads: list[Load]) -> bool:
+    """Whether they lean the wall toward its heel, or come near to bending the heel upward."""
+    shape, water = loading.wall.outline, unlifted(sheet, loading)
+    tilts = [FreeBody(each).moment(shape.width / 2, ORIGIN) for each in (loads, loads + water)]
+    if any(each > 0 for each in tilts):
+        return True
+    if shape.heel <= 0:
+        return False
+    # Linear pressure bends the heel as much as its value at two thirds of the heel would.
+    arm = shape.width / 2 - shape.heel / 3
+    under = (
+        FreeBody(loads).force(Direction.DOWN) / shape.width + 12 * tilts[0] * arm / shape.width**3
+    )
+    lasting = [e for e in loading.weights.on_footing if e.load_class not in PASSING]
+    over = FreeBody(cut_for_forces(sheet, lasting, shape.stem_back, None)).force(Direction.DOWN)
+    return under * shape.heel > NEARLY * over
 
 
 def turned(sheet: Sheet, loading: Loading) -> Loading:
@@ -33,7 +55,7 @@ def turned(sheet: Sheet, loading: Loading) -> Loading:
     sheet, backing = sheet.topic("loads", "Loads"), loading.backing
     sheet.remark(
         "Wind, inertia and Westergaard's force are reversed, and the front fill drives at rest. "
-        "The backfill resists with no more than its static thrust."
+        "The backfill resists with no more than its static thrust, at its least factor."
     )
     face = Face(ORIGIN, loading.wall.soil_bottom, Direction.RIGHT)
 
@@ -46,9 +68,9 @@ def turned(sheet: Sheet, loading: Loading) -> Loading:
     shaking = backing.shaking and replace(backing.shaking, way=Direction.RIGHT)
     return replace(
         loading,
-        backing=replace(backing, shaking=shaking),
-        driving=replace(loading.driving, seismic=[]),
-        downdrag=[e for e in loading.downdrag if e.load_class is not LoadClass.SEISMIC_EARTH],
+        backing=replace(backing, shaking=shaking, holds_back=True),
+        driving=loading.driving.holding_back(),
+        downdrag=relieving([e for e in loading.downdrag if e.load_class not in SEISMIC]),
         on_stem=other_way(loading.on_stem) + front_soil_at_rest(sheet, backing, face),
         inertia=other_way(loading.inertia),
         reversed=True,

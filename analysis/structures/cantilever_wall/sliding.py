@@ -13,6 +13,7 @@ from analysis.standards import em_2502
 from analysis.structures.cantilever_wall.diagrams import free_body_diagram
 from analysis.structures.cantilever_wall.front_fill import front_soil_at_rest, passive_loads
 from analysis.structures.cantilever_wall.loading import Loading, reversed_shaking
+from analysis.structures.cantilever_wall.reversal import can_reverse
 from analysis.structures.cantilever_wall.uplift import LiftOff, heel_corner, key_corner, toe_corner
 from analysis.structures.cantilever_wall.wall import ORIGIN
 from analysis.structures.stability import check_sliding_factor
@@ -52,7 +53,7 @@ def check_sliding(
     _verdict(page, LEVEL, trial, friction * normal, normal, shear, block.passive)
     with sheet.unprinted():
         in_soil = tan(loading.wall.foundation.friction_angle)
-        soil_is_weaker, pushed_back = in_soil < friction, loading.pushed_from_the_front
+        soil_is_weaker, pushed_back = in_soil < friction, slides_back(sheet, loading, block.seepage)
     if soil_is_weaker:
         page, friction = (
             sheet.topic("sliding_in_soil", "Sliding through the foundation soil"),
@@ -235,6 +236,14 @@ def _trapped_soil(sheet: Sheet, loading: Loading, inclined: bool, dipping: bool)
             width = wall.outline.width
             x = (width**2 - key.width * (key.front + key.back)) / (2 * (width - key.width))
     return [Load(name, LoadClass.FILL, Direction.DOWN, force, x, key.bottom / (2 if level else 3))]
+
+
+def slides_back(
+    sheet: Sheet, loading: Loading, seepage: Seepage, factors: Factors | None = None
+) -> bool:
+    if loading.pushed_from_the_front:
+        return True
+    return can_reverse(loading) and push_toward_heel(sheet, loading, seepage, factors) > 0
 
 
 def push_toward_heel(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from analysis.calc.expression import Expr
 from analysis.calc.sheet import Sheet
 from analysis.mechanics.free_body import FreeBody
-from analysis.mechanics.loads import Direction, sum_of
+from analysis.mechanics.loads import Direction, Load, sum_of
 from analysis.mechanics.seepage import (
     Corner,
     Lift,
@@ -73,6 +73,14 @@ def _outline(sheet: Sheet, shape: Outline) -> tuple[list[Station], Expr | None]:
         corners.append(toe_corner(ORIGIN))
     path = measure_path(sheet, corners)
     return path, path[2].distance if inside else None
+
+
+def unlifted(sheet: Sheet, loading: Loading) -> list[Load]:
+    """The water under the wall and in front of it, with all of the base in contact."""
+    if loading.water.headwater is None and loading.water.tailwater is None:
+        return []
+    path, cutoff = _outline(sheet, loading.wall.outline)
+    return seep(sheet, path, loading.water, cutoff=cutoff).loads
 
 
 def find_uplift(sheet: Sheet, loading: Loading) -> Uplift:

@@ -1,11 +1,14 @@
 """The order in which a gravity section is checked."""
 
+from dataclasses import replace
+
 from analysis.calc.book import Book
-from analysis.calc.expression import Number, total
+from analysis.calc.expression import Number, greater, total
 from analysis.calc.result import Concern
 from analysis.calc.sheet import Sheet
 from analysis.calc.units import AREA, COUNT
-from analysis.mechanics.loads import Load
+from analysis.mechanics.free_body import FreeBody
+from analysis.mechanics.loads import Direction, Load, LoadClass
 from analysis.mechanics.polygons import compare
 from analysis.structures.common import Site, failure_stated, note_amounts
 from analysis.structures.gravity_section.anchors import Needs, propose_passive, propose_tendons
@@ -14,7 +17,7 @@ from analysis.structures.gravity_section.drawing import section_drawing
 from analysis.structures.gravity_section.inputs import GravitySection
 from analysis.structures.gravity_section.load_inputs import GravityLoadCase
 from analysis.structures.gravity_section.loading import load_plane
-from analysis.structures.gravity_section.section import Section, set_out
+from analysis.structures.gravity_section.section import ORIGIN, Plane, Section, set_out
 from analysis.structures.gravity_section.uplift import Cracks, find_uplift
 from analysis.structures.gravity_section.weights import body_weights
 from analysis.structures.load_cases import (
@@ -61,9 +64,8 @@ def calculate(sheet: Sheet, inputs: GravitySection, site: Site) -> None:
                 page.topic("crack", "Crack").not_checked("", "After the earthquake", reason)
                 continue
             with failure_stated(page):
-                loading = load_plane(page, section, plane, case, weights[plane.id])
-                uplift = find_uplift(page, loading, left[quake, plane.id] if quake else Cracks())
-                left[case.id, plane.id] = check_plane(page, loading, uplift, needs)
+                before = left[quake, plane.id] if quake else Cracks()
+                left[case.id, plane.id] = _check(page, section, plane, case, weights, before, needs)
     known = len(left) == len(inputs.load_cases) * len(section.planes)
     propose_passive(sheet, section, needs, known)
 
@@ -71,6 +73,33 @@ def calculate(sheet: Sheet, inputs: GravitySection, site: Site) -> None:
         calculate(Sheet(book, book.id), inputs, site)
 
     propose_tendons(sheet, section, trial, known)
+
+
+def _check(
+    sheet: Sheet,
+    section: Section,
+    plane: Plane,
+    case: GravityLoadCase,
+    weights: dict[str, list[Load]],
+    before: Cracks,
+    needs: Needs,
+) -> Cracks:
+    loading = load_plane(sheet, section, plane, case, weights[plane.id])
+    uplift = find_uplift(sheet, loading, before)
+    iced = check_plane(sheet, loading, uplift, needs)
+    rest = [each for each in loading.static if each.load_class is not LoadClass.ICE]
+    if len(rest) == len(loading.static):
+        return iced
+    with sheet.unprinted():
+        body = FreeBody(rest + uplift.loads)
+        leans_back = body.moment(plane.width / 2, ORIGIN) > 0 or body.force(Direction.LEFT) > 0
+    if not (leans_back or loading.seismic):
+        return iced
+    # Ice that holds the section may not be there.
+    sheet, loading = sheet.part("no_ice", "no ice"), replace(loading, static=rest)
+    bare = check_plane(sheet, loading, find_uplift(sheet, loading, before), needs)
+    with sheet.unprinted():
+        return Cracks(greater(iced.heel, bare.heel), greater(iced.toe, bare.toe))
 
 
 def _note_amounts(sheet: Sheet, section: Section, on_the_base: list[Load]) -> None:

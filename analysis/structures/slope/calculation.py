@@ -51,6 +51,9 @@ def draw(sheet: Sheet, inputs: Slope, site: Site) -> SetOut:
     for index, case in enumerate(inputs.load_cases):
         page = open_load_case(sheet, index, case, SLOPE_CONDITIONS[case.condition].lower())
         path = ("load_cases", index)
+        if case.surcharges:
+            text = "Every surcharge is taken to stay. One near the toe holds the slope, so a live"
+            page.finding("surcharge_stays", f"{text} one needs a load case without it.", "reliance")
         if case.required_factor and (limit := criteria.required.get(case.condition)):
             cause = f"the criteria require {limit.text}; change that under Limits, with a reason"
             raise InputError(Fault((*path, "required_factor"), cause))

@@ -26,6 +26,11 @@ from analysis.structures.soldier_pile_wall.tieback import check_tieback, rate_ti
 
 # The embedment is sought down to this many wall heights.
 DEEPEST = 10
+WITHOUT = {
+    (LoadClass.SEISMIC_EARTH,): ("no_earthquake", "no earthquake"),
+    (LoadClass.LIVE,): ("no_surcharge", "no surcharge"),
+    (LoadClass.SEISMIC_EARTH, LoadClass.LIVE): ("soil_alone", "soil alone"),
+}
 
 
 @dataclass(frozen=True)
@@ -68,9 +73,10 @@ def calculate(sheet: Sheet, inputs: SoldierPileWall, site: Site) -> None:
     for index, case in enumerate(inputs.load_cases):
         page = open_load_case(sheet, index, case)
         loads = above_grade(page, wall, case)
-        ways = [(page, loads)]
-        if len(lasting := _without_relief(page, wall, loads)) < len(loads):
-            ways.append((page.part("no_relief", "without the loads that relieve it"), lasting))
+        ways, doubtful = [(page, loads)], _relieving(page, wall, loads)
+        for absent, name in WITHOUT.items():
+            if doubtful.issuperset(absent):
+                ways.append((page.part(*name), [e for e in loads if e.load_class not in absent]))
         for way, above in ways:
             with failure_stated(way):
                 _check_embedment(way, wall, above)
@@ -80,7 +86,7 @@ def calculate(sheet: Sheet, inputs: SoldierPileWall, site: Site) -> None:
                 _check_pile(way, wall, steel, body, depth, reaction)
 
 
-def _without_relief(sheet: Sheet, wall: Wall, loads: list[Load]) -> list[Load]:
+def _relieving(sheet: Sheet, wall: Wall, loads: list[Load]) -> set[LoadClass]:
     """What pushes above the tieback levers the toe and the span back, but may not be there."""
 
     def may_relieve(load: Load, tieback: Expr) -> bool:
@@ -92,9 +98,10 @@ def _without_relief(sheet: Sheet, wall: Wall, loads: list[Load]) -> list[Load]:
         return 3 * above > below
 
     if (tieback := wall.anchor_height) is None:
-        return loads
+        return set()
     with sheet.unprinted():
-        return [e for e in loads if e.load_class is LoadClass.EARTH or not may_relieve(e, tieback)]
+        passing = (each for each in loads if each.load_class is not LoadClass.EARTH)
+        return {each.load_class for each in passing if may_relieve(each, tieback)}
 
 
 def _rate_pile(sheet: Sheet, wall: Wall) -> Steel:

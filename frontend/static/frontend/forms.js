@@ -38,7 +38,7 @@
     if (field.matches("[method=post] textarea")) field.form.dataset.unsaved = "";
   }
   document.addEventListener("input", (event) => guard(event.target));
-  document.querySelectorAll("form:has([data-refused]) textarea").forEach(guard);
+  document.querySelector("[data-refused]")?.form.querySelectorAll("textarea").forEach(guard);
   window.addEventListener("beforeunload", (event) => {
     if (document.querySelector("form[data-unsaved]")) event.preventDefault();
   });
