@@ -84,7 +84,7 @@ def test_an_installation_moves_from_sqlite_to_postgresql_whole(services, tmp_pat
             lambda data: data.split(b"\n", 1)[1],
             "rows of projects.Event are missing",
         ),
-        ("manifest.json", lambda data: data.replace(b'"0007_', b'"9999_'), "newer Headwall"),
+        ("manifest.json", lambda data: data.replace(b'"0010_', b'"9999_'), "newer Headwall"),
     ],
 )
 def test_a_backup_that_was_altered_restores_nothing(tmp_path, member, change, words):
