@@ -75,11 +75,11 @@ def _threads(user: User, members: QuerySet[Membership]) -> Iterable[_Thread]:
     comments, counts = _unclosed(user, members), defaultdict[UUID, Counter[str]](Counter)
     for id, issued, last in comments.values_list("review", "issued", "last"):
         counts[id][status_after(bool(issued), last)] += 1
-    moving = Submittal.objects.filter(state__in=MOVING).values("review")
-    live = Review.objects.filter(
-        Q(pk__in=moving) | Q(pk__in=comments.values("review")),
-        project__in=members.values("project"),
+    moving = Submittal.objects.filter(
+        state__in=MOVING, review__project__in=members.values("project")
     )
+    # As a list, since the planner would take a subquery for most of the reviews, and scan them all.
+    live = Review.objects.filter(pk__in={*moving.values_list("review", flat=True), *counts})
     editors = defaultdict[UUID, list[int]](list)
     staff = Membership.objects.filter(project__in=live.values("project"), role__in=EDITORS)
     for project, editor in staff.values_list("project", "user"):

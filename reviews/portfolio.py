@@ -1,15 +1,18 @@
 """All of a user's dams in order, of which only those on the page are read."""
 
-from collections.abc import Iterable
+import heapq
+from collections.abc import Iterable, Mapping
 from typing import Any
 from uuid import UUID
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import BigIntegerField, F, FilteredRelation, Q, TextField
+from django.db.models.functions import Cast, Coalesce
+from django.db.models.lookups import Exact
 
 from analysis.calc.figures import Figure
 from analysis.calc.plots import DARK, LIGHT, MIDDLE, Bar, bar_chart
-from projects.models import Role
+from projects.models import Membership, Project, Role
 from reviews.dams import Dam, in_portfolio, read_dams
 from reviews.models import Rank
 
@@ -17,11 +20,11 @@ from reviews.models import Rank
 HAZARDS = ("high", "", "significant", "low")
 VERDICTS = ("fail", "incomplete", "pass", "")
 # A failure with no number is worse than any with one.
-_BY_USE = ("verdict", F("utilisation").desc(nulls_first=True), "name", "project_id")
+_BY_USE = ("rank__verdict", F("rank__utilisation").desc(nulls_first=True), "rank__name", "rank__pk")
 ORDERS: dict[str, tuple[Any, ...]] = {
-    "hazard": ("hazard", *_BY_USE),
+    "hazard": ("rank__hazard", *_BY_USE),
     "utilisation": _BY_USE,
-    "due": (F("due").asc(nulls_last=True), "hazard", *_BY_USE),
+    "due": (F("rank__due").asc(nulls_last=True), "rank__hazard", *_BY_USE),
 }
 SHADES = {"pass": LIGHT, "incomplete": MIDDLE, "fail": DARK}
 MOST_DRAWN, LONGEST_BAR = 15, 3
@@ -29,27 +32,28 @@ MOST_DRAWN, LONGEST_BAR = 15, 3
 READ_AT_ONCE = 10_000
 
 
-def ranked(user: User, order: str = "hazard") -> QuerySet[Rank, Any]:
-    """The ids of the user's projects."""
-    _rank_what_has_changed(user)
-    reviews, member = Q(project__members__role=Role.REVIEWER), Q(project__members__user=user)
-    works = Q(project__members__role__in=set(Role) - {Role.REVIEWER})
-    seen = member & (reviews & Q(reviewing=True) | works & Q(reviewing=False))
-    ranks = Rank.objects.filter(seen, project__archived=False)
-    return ranks.order_by(*ORDERS.get(order, ORDERS["hazard"])).values_list("project", flat=True)
-
-
-def _rank_what_has_changed(user: User) -> None:
-    """The activity is read first, so a change that comes meanwhile is ranked the next time."""
-    projects: Any = in_portfolio(user).order_by()
-    current = Rank.objects.filter(project=OuterRef("pk"), activity=OuterRef("activity"))
-    sides = (
-        projects.filter(~Exists(current.filter(reviewing=True)), role=Role.REVIEWER),
-        projects.filter(~Exists(current.filter(reviewing=False))).exclude(role=Role.REVIEWER),
+def ranked(user: User, order: str = "hazard") -> dict[str, float | None]:
+    """The worst utilisation by project id, in order. Ids are text, which is quicker to read."""
+    own_side = Q(project__ranks__reviewing=Exact(F("role"), Role.REVIEWER.value))
+    behind = ~Exact(
+        Coalesce("rank__activity", -1, output_field=BigIntegerField()), F("project__activity")
     )
-    first, second = (each.values_list("pk", "activity") for each in sides)
-    if not (activity := dict(first.union(second, all=True))):
-        return
+    rows = (
+        Membership.objects.filter(user=user, project__archived=False)
+        .annotate(rank=FilteredRelation("project__ranks", condition=own_side))
+        .order_by(*ORDERS.get(order, ORDERS["hazard"]))
+        .values_list(Cast("project", TextField()), "rank__utilisation", behind)
+    )
+    if outdated := [id for id, _, is_behind in rows if is_behind]:
+        for start in range(0, len(outdated := sorted(outdated)), READ_AT_ONCE):
+            _rank(user, outdated[start : start + READ_AT_ONCE])
+        rows = rows.all()
+    return {id: used for id, used, _ in rows}
+
+
+def _rank(user: User, ids: list[str]) -> None:
+    """The activity is read first, so a change that comes meanwhile is ranked the next time."""
+    activity = dict(Project.objects.filter(pk__in=ids).values_list("pk", "activity"))
     ranks = [
         Rank(
             project_id=dam.project,
@@ -62,7 +66,7 @@ def _rank_what_has_changed(user: User) -> None:
             due=dam.due,
         )
         # In one order, so that two who rank at once cannot deadlock.
-        for dam in dams_at(user, sorted(activity))
+        for dam in dams_at(user, ids)
     ]
     Rank.objects.bulk_create(
         ranks,
@@ -72,16 +76,16 @@ def _rank_what_has_changed(user: User) -> None:
     )
 
 
-def dams_at(user: User, ids: Iterable[UUID]) -> list[Dam]:
-    wanted, dams = list(ids), dict[UUID, Dam]()
+def dams_at(user: User, ids: Iterable[str]) -> list[Dam]:
+    wanted, dams = list(map(UUID, ids)), dict[UUID, Dam]()
     for start in range(0, len(wanted), READ_AT_ONCE):
         dams |= read_dams(in_portfolio(user).filter(pk__in=wanted[start : start + READ_AT_ONCE]))
     return [dams[id] for id in wanted if id in dams]
 
 
-def most_used(ids: QuerySet[Rank, Any]) -> list[UUID]:
-    rated = ids.filter(utilisation__isnull=False)
-    return list(rated.order_by("-utilisation", "name", "project_id")[:MOST_DRAWN])
+def most_used(ranks: Mapping[str, float | None]) -> list[str]:
+    rated = {id: used for id, used in ranks.items() if used is not None}
+    return heapq.nlargest(MOST_DRAWN, rated, rated.__getitem__)
 
 
 def chart(dams: list[Dam]) -> Figure | None:

@@ -76,7 +76,7 @@ class Dams(View):
     @extend_schema(parameters=[Order])
     def list(self, request: Request) -> Response:
         """Your dams, with their hazard class, worst check and next assessment."""
-        ids = portfolio.ranked(self.user, self.query(Order)["order"])
+        ids: Any = list(portfolio.ranked(self.user, self.query(Order)["order"]))
         page: Any = self.paginate_queryset(ids)
         dams = portfolio.dams_at(self.user, page)
         return self.get_paginated_response(self.get_serializer(dams, many=True).data)

@@ -188,7 +188,8 @@ def test_a_result_that_comes_after_the_page_was_seen_is_ranked(cast):
     runs.start_run(cast.revision, cast.owner)
     assert portfolio.most_used(portfolio.ranked(cast.owner)) == []
     do_jobs()
-    assert portfolio.most_used(portfolio.ranked(cast.owner)) == [cast.project.pk]
+    (drawn,) = portfolio.dams_at(cast.owner, portfolio.most_used(portfolio.ranked(cast.owner)))
+    assert drawn.project == cast.project.pk
 
 
 def test_a_pass_without_the_load_cases_of_its_criteria_says_so(cast):

@@ -17,14 +17,15 @@ def dams(request: HttpRequest) -> HttpResponse:
     if response := form.submit(lambda data: redirect("rerun", reruns.start_rerun(user, data).pk)):
         return response
     order = request.GET.get("order", "hazard")
-    ids = portfolio.ranked(user, order)
-    shown, drawn = page_of(request, ids), portfolio.most_used(ids)
+    ranks = portfolio.ranked(user, order)
+    shown, drawn = page_of(request, list(ranks)), portfolio.most_used(ranks)
     read = {each.project: each for each in portfolio.dams_at(user, {*shown, *drawn})}
+    listed, charted = ([read[id] for id in map(UUID, ids) if id in read] for ids in (shown, drawn))
     context = {
         "page": shown,
-        "dams": [read[id] for id in shown if id in read],
+        "dams": listed,
         "order": order,
-        "chart": portfolio.chart([read[id] for id in drawn if id in read]),
+        "chart": portfolio.chart(charted),
         "reruns": user.reruns.all()[:10],
     }
     return page(request, "portfolio", context, form)
