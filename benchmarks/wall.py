@@ -142,6 +142,6 @@ def as_text(found: dict[str, Any]) -> str:
         lines.append(f"SMP-11, {name.replace('_', ' ')}")
         size = "{samples:11,} samples in {seconds:.1f} s and {megabytes} MB"
         lines += [size.format(**each) for each in found[name]]
-        shared = "  A million on one worker {one:.1f} s, and on two {two:.1f} s: {ratio} times"
+        shared = "  A million: {one:.1f} s on one worker, {two:.1f} s on two; {ratio} of {ratios}"
         lines.append(shared.format(**found["two_workers"][name]))
     return "\n".join(lines + ["The results do not agree."] * (not found["agree"]))

@@ -2,12 +2,12 @@
 
 import time
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from benchmarks.team import installation, running
 
-ROUNDS = 3
-WORKERS = {"one": 1, "two": 2}
+ROUNDS = 5
 
 
 def _timed(revision: Any, user: Any, question: dict[str, Any]) -> tuple[float, Any]:
@@ -23,24 +23,28 @@ def _timed(revision: Any, user: Any, question: dict[str, Any]) -> tuple[float, A
 
 
 def run(project: Path, questions: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """The best of some rounds. Each is a new study, of which the workers know nothing."""
-    found: dict[str, dict[str, list[Any]]] = {name: {w: [] for w in WORKERS} for name in questions}
+    """Each round is a new study, of which the workers know nothing."""
     with installation():
         from projects import accounts, editing
 
         user = accounts.account("engineer")
         revision = editing.import_project(user, project.read_bytes()).revisions.get()
-        for _ in range(ROUNDS):
-            for workers, count in WORKERS.items():
-                with running("worker", "--only", "studies", "--concurrency", str(count)):
-                    for name, question in questions.items():
-                        # A small one first, so that the workers have started.
-                        _timed(revision, user, question | {"samples": 100})
-                        found[name][workers].append(_timed(revision, user, question))
-    return {name: _compared(**each) for name, each in found.items()}
+
+        def on(workers: int, question: dict[str, Any]) -> tuple[float, Any]:
+            with running("worker", "--only", "studies", "--concurrency", str(workers)):
+                # A small one first, so that the workers have started.
+                _timed(revision, user, question | {"samples": 100})
+                return _timed(revision, user, question)
+
+        return {
+            name: _compared([(on(1, question), on(2, question)) for _ in range(ROUNDS)])
+            for name, question in questions.items()
+        }
 
 
-def _compared(one: list[Any], two: list[Any]) -> dict[str, Any]:
-    alone, shared = (min(seconds for seconds, _ in each) for each in (one, two))
-    agree = all(rows == one[0][1] for _, rows in one + two)
-    return {"one": alone, "two": shared, "ratio": round(alone / shared, 2), "agree": agree}
+def _compared(rounds: list[Any]) -> dict[str, Any]:
+    """Round by round, since a shared machine's speed drifts from one minute to the next."""
+    ratios = [round(one[0] / two[0], 2) for one, two in rounds]
+    one, two = (median(seconds for seconds, _ in side) for side in zip(*rounds, strict=True))
+    agree = all(rows == rounds[0][0][1] for pair in rounds for _, rows in pair)
+    return {"one": one, "two": two, "ratio": median(ratios), "ratios": ratios, "agree": agree}

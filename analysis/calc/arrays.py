@@ -134,7 +134,9 @@ class Evaluator:
             if stayed.any():
                 kept = [each[stayed] if isinstance(each, np.ndarray) else each for each in found]
                 yield branch, rows[stayed], kept
-            for place in np.unique(left_at[~stayed]).tolist():
+            # The most samples go first: they lead to the most traces, which others may wait for.
+            places, counts = np.unique(left_at[~stayed], return_counts=True)
+            for place in places[counts.argsort(kind="stable")].tolist():
                 forks.append(self._fork(branch, place, rows[left_at == place]))
 
 
