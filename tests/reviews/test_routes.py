@@ -147,7 +147,8 @@ def test_an_outsider_finds_nothing_even_as_a_superuser(scene, addresses):
 def test_each_role_opens_what_is_its_own_and_no_more(scene, addresses, role):
     client = scene.browser(role)
     for address in addresses:
-        query = {"from": 2, "to": 2, "against": 2} if "compare" in address else {}
+        ends = {"against": 2} if address.startswith("/api/") else {"from": 2, "to": 2}
+        query = ends if "compare" in address else {}
         code = client.get(address, query, follow=True).status_code
         if re.search(TRIALS, address):
             allowed = role == "reviewer"
